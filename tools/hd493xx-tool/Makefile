@@ -1,0 +1,65 @@
+# SPDX-License-Identifier: GPL-2.0-only
+#
+# make [O=DIR] [CC=...] [PKG_CONFIG=...] [all | install | uninstall | clean]
+
+O ?= ../../build/tools
+PREFIX ?= /usr/local
+PKG_CONFIG ?= pkg-config
+CFLAGS ?= -O2 -g
+
+include ../decoder.mk
+
+# Each library's name for pkg-config, and its Debian package.
+LIBRARIES := libpng:libpng-dev libtiff-4:libtiff-dev libgpiod:libgpiod-dev json-c:libjson-c-dev
+module = $(firstword $(subst :, ,$1))
+package = $(lastword $(subst :, ,$1))
+MODULES := $(foreach l,$(LIBRARIES),$(call module,$l))
+
+ifneq ($(filter-out clean uninstall,$(or $(MAKECMDGOALS),all)),)
+MISSING := $(if $(shell $(PKG_CONFIG) --version 2>/dev/null),,pkgconf) \
+	$(foreach l,$(LIBRARIES),$(shell $(PKG_CONFIG) --exists $(call module,$l) 2>/dev/null || \
+					 echo $(call package,$l)))
+ifneq ($(strip $(MISSING)),)
+$(error hd493xx-tool needs more packages. On Debian: apt install $(strip $(MISSING)))
+endif
+
+TOOL_CFLAGS := -std=gnu11 -Wall -Wextra -Wmissing-prototypes -Wshadow \
+	-Wno-unused-parameter -Wno-missing-field-initializers -Wno-sign-compare \
+	-D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -D__SANE_USERSPACE_TYPES__ \
+	-DLIBGPIOD_MAJOR=$(firstword $(subst ., ,$(shell $(PKG_CONFIG) --modversion libgpiod))) \
+	-I. -I../../drivers/include/uapi $(DECODER_CFLAGS) $(CHIP_CFLAGS) \
+	$(shell $(PKG_CONFIG) --cflags $(MODULES))
+TOOL_LIBS := $(shell $(PKG_CONFIG) --libs $(MODULES)) -lm
+endif
+
+SRCS := $(wildcard *.c) $(DECODER_SRCS) $(CHIP_SRCS)
+OBJS := $(patsubst %.c,$(O)/obj/%.o,$(notdir $(SRCS)))
+vpath %.c $(sort $(dir $(SRCS)))
+
+BINDIR := $(DESTDIR)$(PREFIX)/bin
+MANDIR := $(DESTDIR)$(PREFIX)/share/man/man1
+
+.PHONY: all install uninstall clean
+
+all: $(O)/hd493xx-tool
+
+$(O)/hd493xx-tool: $(OBJS)
+	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(TOOL_LIBS)
+
+$(O)/obj/%.o: %.c Makefile | $(O)/obj
+	$(CC) $(TOOL_CFLAGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
+
+$(O)/obj:
+	mkdir -p $@
+
+install: all
+	install -D -m 755 $(O)/hd493xx-tool $(BINDIR)/hd493xx-tool
+	install -D -m 644 hd493xx-tool.1 $(MANDIR)/hd493xx-tool.1
+
+uninstall:
+	rm -f $(BINDIR)/hd493xx-tool $(MANDIR)/hd493xx-tool.1
+
+clean:
+	rm -rf $(O)/obj $(O)/hd493xx-tool
+
+-include $(wildcard $(O)/obj/*.d)

@@ -1,0 +1,36 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Messages, memory and signals. An error ends the program through exit(). */
+
+#ifndef UTIL_H
+#define UTIL_H
+
+#include <linux/types.h>
+#include <stdnoreturn.h>
+
+#define PROGRAM		"hd493xx-tool"
+#define EXIT_USAGE	2
+
+#ifndef __printf
+#define __printf(a, b)	__attribute__((__format__(printf, a, b)))
+#endif
+
+#ifndef ARRAY_SIZE
+#define ARRAY_SIZE(a)	(sizeof(a) / sizeof(*(a)))
+#endif
+
+__printf(1, 2) void note(const char *fmt, ...);
+__printf(1, 2) noreturn void die(const char *fmt, ...);
+__printf(1, 2) noreturn void die_usage(const char *fmt, ...);
+__printf(1, 2) void progress(const char *fmt, ...);
+void progress_end(void);
+
+void *xcalloc(size_t n, size_t size);
+void *xreallocarray(void *old, size_t n, size_t size);
+__printf(1, 2) char *xasprintf(const char *fmt, ...);
+__printf(2, 3) void append(char **text, const char *fmt, ...);
+
+void defer_signals(void);
+void exit_if_interrupted(void);
+double seconds_now(void);
+
+#endif /* UTIL_H */
