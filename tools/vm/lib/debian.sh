@@ -81,15 +81,16 @@ bootstrap() {
 			--exclude='./usr/share/doc/*' --exclude='./usr/share/locale/*'
 }
 
-# debian_index DIR: fetch package lists into DIR, for the functions below. The
-# host's own lists and architectures stay as they are.
+# debian_index DIR ARCH: fetch package lists into DIR, for the functions below.
+# The host's own lists and architectures stay as they are.
 debian_index() {
 	mkdir -p "$1/lists/partial"
 	sources >"$1/sources.list"
 	APT_OPTIONS=(
 		-o "Dir::Etc::SourceList=$1/sources.list" -o Dir::Etc::SourceParts=/dev/null
 		-o "Dir::State::Lists=$1/lists" -o Dir::State::status=/dev/null -o "Dir::Cache=$1"
-		-o "APT::Architectures=amd64,arm64,armhf" -o Acquire::Languages=none
+		-o Dir::Cache::pkgcache=pkgcache.bin -o Acquire::Languages=none
+		-o "APT::Architectures=$(dpkg --print-architecture),$2"
 		-o Acquire::Retries=3 -o "APT::Sandbox::User=$(id -un)"
 	)
 	APT_DIR=$1

@@ -1,0 +1,49 @@
+# SPDX-License-Identifier: GPL-2.0-only
+
+KDIR ?= /lib/modules/$(shell uname -r)/build
+MODULES_DIR ?= build/modules
+
+.PHONY: modules tools demo test lint bench clean help
+
+# Kbuild before 6.13 writes beside the sources, so it gets a tree of links.
+modules:
+	@test -e "$(KDIR)/Makefile" || { \
+		echo "No kernel headers in $(KDIR): install them, or set KDIR." >&2; \
+		echo "To try the drivers without hardware, run 'make demo'." >&2; exit 1; }
+	@mkdir -p $(MODULES_DIR)
+	@find $(MODULES_DIR) -xtype l -delete
+	@cp -R -s -f $(CURDIR)/drivers/. $(MODULES_DIR)
+	$(MAKE) -C $(KDIR) M=$(abspath $(MODULES_DIR)) modules
+
+# A build with a compiler of the caller's choice brings its own libraries.
+tools:
+ifeq ($(origin CC)$(origin PKG_CONFIG),defaultundefined)
+	@tools/vm/host-libraries
+endif
+	$(MAKE) -C tools/hd493xx-tool O=$(CURDIR)/build/tools
+
+# The name reaches the script as it was typed, whatever characters it has.
+demo: export DEMO_SCENE := $(value SCENE)
+demo:
+	@tools/vm/demo
+unexport SCENE
+
+test:
+	@tools/testing/selftests/run $(addprefix --kernel ,$(KERNELS)) $(TESTS)
+
+lint:
+	@tools/lint/run
+
+bench:
+	@tools/bench/run
+
+clean:
+	rm -rf build
+
+help:
+	@echo 'make [KDIR=DIR]            the modules, for the running kernel or the one in DIR'
+	@echo 'make tools                 build/tools/hd493xx-tool'
+	@echo 'make demo [SCENE=PICTURE]  build/demo/frame.png, from the virtual board'
+	@echo 'make test [KERNELS="lts latest debug"] [TESTS="NAME[:BOARD]..."]'
+	@echo 'make lint                  checkpatch, sparse, shellcheck, dt-schema and Sphinx'
+	@echo 'make bench                 the speed of the decoder and the bridge'
