@@ -44,8 +44,10 @@ host_prepare() {
 	host_install mmdebstrap bubblewrap debian-archive-keyring
 	as_root true
 	# An old keyring cannot verify the suite.
-	[ -n "$(compgen -G "${KEYRING%keyring.gpg}$SUITE-automatic.*")" ] && [ -n "$(mirror)" ] ||
+	if ! compgen -G "${KEYRING%keyring.gpg}$SUITE-automatic.*" >/dev/null ||
+		[ -z "$(mirror)" ]; then
 		apt_install debian-archive-keyring
+	fi
 }
 
 mirror() {

@@ -15,6 +15,7 @@ set -u -o pipefail
 
 SELFTESTS=$(cd "$(dirname "${BASH_SOURCE[0]}")" && pwd)
 export TOP=${SELFTESTS%/tools/testing/selftests/*}
+export VCCD=/sys/kernel/debug/vccd/vccd-0
 
 # shellcheck source=/dev/null
 . "${KTAP_HELPERS:-$SELFTESTS/../kselftest/ktap_helpers.sh}"
@@ -90,8 +91,30 @@ compliant() {
 	echo "${report##*$'\n'}"
 }
 
-# finish: end the test.
+# state NAME [BOARD]: one line of the virtual board's state.
+state() {
+	awk -v name="$1" '$1 == name { print $2 }' "${2:-$VCCD}/state"
+}
+
+# no_broken_rule FILE...: no board counts a breach among these lists of rules.
+no_broken_rule() {
+	local board
+
+	for board in "${VCCD%/*}"/*; do
+		(cd "$board" && awk '$2 != 0 { print; broken = 1 } END { exit broken }' "$@") ||
+			return
+	done
+}
+
+# finish [--no-vd]: end the test. In a guest, no datasheet rule may have been
+# broken. The two that need VD hold only for a driver that has it.
+# shellcheck disable=SC2120
 finish() {
+	if [ -d "$VCCD" ] && [ $# = 0 ]; then
+		check "no rule is broken" no_broken_rule rules vd_rules
+	elif [ -d "$VCCD" ]; then
+		check "no rule is broken that holds without VD" no_broken_rule rules
+	fi
 	ktap_set_plan $((KTAP_TESTNO - 1))
 	ktap_finished
 }
