@@ -53,9 +53,7 @@ static void png_write(FILE *file, const struct image *image)
 	png_infop info;
 
 	png = png_create_write_struct(PNG_LIBPNG_VER_STRING, NULL, png_failed, NULL);
-	info = png_create_info_struct(png);
-	if (!info)
-		die("out of memory");
+	info = allocated(png_create_info_struct(png));
 
 	png_init_io(png, file);
 	png_set_compression_level(png, PNG_DEFLATE_LEVEL);

@@ -8,6 +8,7 @@
 #include "cli.h"
 
 static const struct command *const commands[] = {
+	&check_command,
 	&decode_command,
 };
 

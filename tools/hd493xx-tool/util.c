@@ -101,7 +101,8 @@ void die_usage(const char *fmt, ...)
 	exit(EXIT_USAGE);
 }
 
-static void *allocated(void *memory)
+/* Pass on @memory, or end the program if its allocation failed. */
+void *allocated(void *memory)
 {
 	if (!memory)
 		die("out of memory");
@@ -119,7 +120,7 @@ void *xreallocarray(void *old, size_t n, size_t size)
 	return allocated(reallocarray(old, n, size));
 }
 
-static __printf(1, 0) char *xvasprintf(const char *fmt, va_list args)
+char *xvasprintf(const char *fmt, va_list args)
 {
 	char *text;
 

@@ -5,6 +5,7 @@
 #define UTIL_H
 
 #include <linux/types.h>
+#include <stdarg.h>
 #include <stdnoreturn.h>
 
 #define PROGRAM		"hd493xx-tool"
@@ -24,8 +25,10 @@ __printf(1, 2) noreturn void die_usage(const char *fmt, ...);
 __printf(1, 2) void progress(const char *fmt, ...);
 void progress_end(void);
 
+void *allocated(void *memory);
 void *xcalloc(size_t n, size_t size);
 void *xreallocarray(void *old, size_t n, size_t size);
+__printf(1, 0) char *xvasprintf(const char *fmt, va_list args);
 __printf(1, 2) char *xasprintf(const char *fmt, ...);
 __printf(2, 3) void append(char **text, const char *fmt, ...);
 

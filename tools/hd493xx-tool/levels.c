@@ -1,0 +1,94 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Black level, noise and signal of a still scene. */
+
+#include <linux/math.h>
+#include <linux/minmax.h>
+#include <math.h>
+#include <stdlib.h>
+
+#include "levels.h"
+
+/* This many differences give the noise to 0.5%, or 0.04 dB. */
+#define WANTED_NOISE_SAMPLES	20000
+#define MAX_DEFAULT_PAIRS	32
+#define MAX_PAIRS		1000
+
+static const char *pairs_option;
+
+const struct cli_option levels_options[] = {
+	{ "pairs", "N", &pairs_option, "frame pairs for each point (default: enough for 0.5%)" },
+	{ }
+};
+
+unsigned int levels_pairs(const struct camera *camera)
+{
+	unsigned int area = camera->black.width * camera->black.height;
+
+	return cli_number("--pairs", pairs_option, 1, MAX_PAIRS,
+			  min(DIV_ROUND_UP(WANTED_NOISE_SAMPLES, area), MAX_DEFAULT_PAIRS));
+}
+
+/*
+ * The fixed pattern cancels in the difference of two frames, which has twice
+ * the variance of one. The front end must be set to plain binary.
+ */
+void levels_measure(struct levels *levels, const struct camera *camera, unsigned int pairs)
+{
+	u16 *a = camera_new_raster(), *b = camera_new_raster();
+	s64 sum = 0, squares = 0;
+
+	*levels = (struct levels){ };
+	camera_start();
+
+	for (unsigned int pair = 0; pair < pairs; pair++) {
+		camera_read(a);
+		camera_read(b);
+
+		for_each_sample(i, camera, &camera->black) {
+			sum += a[i] + b[i];
+			squares += (a[i] - b[i]) * (a[i] - b[i]);
+		}
+
+		for_each_sample(i, camera, &camera->picture) {
+			levels->histogram[a[i]]++;
+			levels->histogram[b[i]]++;
+		}
+	}
+
+	camera_stop();
+	free(a);
+	free(b);
+
+	levels->noise_samples = (u64)pairs * camera->black.width * camera->black.height;
+	levels->pixels = 2ULL * pairs * camera->picture.width * camera->picture.height;
+	levels->black = sum / (2.0 * levels->noise_samples);
+	levels->noise = sqrt(squares / (2.0 * levels->noise_samples));
+}
+
+double levels_share_below(const struct levels *levels, unsigned int value)
+{
+	u64 count = 0;
+
+	while (value)
+		count += levels->histogram[--value];
+
+	return (double)count / levels->pixels;
+}
+
+/*
+ * The mean above black of the darkest @share of the picture. That is the same
+ * part of the scene at any gain, and it is linear while the rest clips.
+ */
+double levels_signal(const struct levels *levels, double share)
+{
+	double wanted = share * levels->pixels, left = wanted, sum = 0;
+
+	for (unsigned int value = 0; value <= CCD_SAMPLE_MASK; value++) {
+		double taken = fmin(left, levels->histogram[value]);
+
+		sum += taken * value;
+		left -= taken;
+	}
+
+	return sum / wanted - levels->black;
+}

@@ -1,0 +1,149 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * TG tables: an address and a value on each line.
+ *
+ * A wrong word cannot be read back from the chip, so whatever could be meant in
+ * two ways is refused.
+ */
+
+#include <ctype.h>
+#include <string.h>
+#include <strings.h>
+
+#include "number.h"
+#include "tg-table.h"
+
+#define SEPARATORS	" \t,;\""
+#define MAX_WORDS	16
+#define LAST_ADDRESS	0xef
+#define LAST_VALUE	0xffff
+
+/**
+ * struct parser - A table that is being read
+ * @table: the result
+ * @text: the file
+ * @base: the base of unmarked numbers, or 0 if the user has not said
+ * @value_first: the header puts the value before the address
+ * @words: the first words of the current line
+ * @count: how many
+ */
+struct parser {
+	struct tg_table *table;
+	struct text *text;
+	unsigned int base;
+	bool value_first;
+	const char *words[MAX_WORDS];
+	unsigned int count;
+};
+
+static void split(struct parser *p, char *line)
+{
+	char *word;
+
+	p->count = 0;
+	while (p->count < MAX_WORDS && (word = strsep(&line, SEPARATORS)))
+		if (*word)
+			p->words[p->count++] = word;
+}
+
+/* Whether @word is a number, or a number mistyped. */
+static bool looks_numeric(const char *word)
+{
+	unsigned int value;
+
+	return isdigit(*word) || has_hex_mark(word) || parse_number(word, 16, &value);
+}
+
+/* Whether the line is words, and not a row, however badly typed. */
+static bool is_prose(const struct parser *p)
+{
+	for (unsigned int i = 0; i < p->count; i++)
+		if (i < 2 ? looks_numeric(p->words[i]) : has_hex_mark(p->words[i]))
+			return false;
+
+	return true;
+}
+
+static bool begins(const char *word, const char *start)
+{
+	return !strncasecmp(word, start, strlen(start));
+}
+
+/* A header counts only if it begins with one column's name and has the other's. */
+static void read_header(struct parser *p)
+{
+	p->value_first = false;
+
+	if (!begins(p->words[0], "val") && !begins(p->words[0], "data"))
+		return;
+
+	for (unsigned int i = 1; i < p->count; i++)
+		if (begins(p->words[i], "ad") || begins(p->words[i], "reg"))
+			p->value_first = true;
+}
+
+static unsigned int read_number(const struct parser *p, const char *word,
+				const char *what, unsigned int last)
+{
+	unsigned int value, decimal;
+
+	if (!parse_number(word, p->base ?: 16, &value))
+		text_die(p->text, "the %s \"%.32s\" is not a number like 0x1F or H'1F",
+			 what, word);
+	if (!p->base && parse_number(word, 10, &decimal) && decimal != value)
+		text_die(p->text,
+			 "the %s %.32s may be decimal or hexadecimal: write 0x or give --tg-base",
+			 what, word);
+	if (value > last)
+		text_die(p->text, "the %s %.32s is outside the timing generator's 0 to 0x%X",
+			 what, word, last);
+
+	return value;
+}
+
+static void read_row(struct parser *p)
+{
+	struct tg_write *write = &p->table->writes[p->table->count];
+
+	if (p->table->count == TG_TABLE_MAX_WRITES)
+		text_die(p->text, "the table is longer than the limit of %u rows",
+			 TG_TABLE_MAX_WRITES);
+	if (p->count < 2)
+		text_die(p->text, "\"%.32s\" stands alone: a row is an address and a value",
+			 p->words[0]);
+	if (p->count > 2 && looks_numeric(p->words[2]))
+		text_die(p->text, "\"%.32s\" may be a third number: start a comment with #",
+			 p->words[2]);
+
+	write->address = read_number(p, p->words[p->value_first], "address", LAST_ADDRESS);
+	write->value = read_number(p, p->words[!p->value_first], "value", LAST_VALUE);
+	p->table->count++;
+}
+
+/* Read @text, whose unmarked numbers are in @base: 10, 16, or 0 for unknown. */
+void tg_table_parse(struct tg_table *table, struct text *text, unsigned int base)
+{
+	struct parser p = { .table = table, .text = text, .base = base };
+	char *line;
+
+	table->count = 0;
+
+	while ((line = text_line(text))) {
+		bool semicolon = line[strspn(line, " \t")] == ';';
+
+		split(&p, line);
+		if (!p.count)
+			continue;
+
+		if (!table->count && is_prose(&p))
+			read_header(&p);
+		else if (!semicolon)
+			read_row(&p);
+		else if (!is_prose(&p))
+			text_die(text,
+				 "\";\" may start a comment or end an empty cell: use # or remove it");
+	}
+
+	if (!table->count)
+		die("%s has no row with an address and a value", text->name);
+}

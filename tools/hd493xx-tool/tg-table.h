@@ -1,0 +1,23 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Files that hold a board's values for the timing generator's registers. */
+
+#ifndef TG_TABLE_H
+#define TG_TABLE_H
+
+#include "text.h"
+
+#define TG_TABLE_MAX_WRITES	1024
+
+struct tg_write {
+	u8 address;
+	u16 value;
+};
+
+struct tg_table {
+	struct tg_write writes[TG_TABLE_MAX_WRITES];
+	unsigned int count;
+};
+
+void tg_table_parse(struct tg_table *table, struct text *text, unsigned int base);
+
+#endif /* TG_TABLE_H */
