@@ -72,13 +72,11 @@ static bool ccd_span_valid(unsigned int start, unsigned int length,
 static bool ccd_picture_valid(const struct ccd_picture *p,
 			      const struct ccd_raster *r)
 {
-	bool words = p->depth == CCD_DEPTH_10 || p->depth == CCD_DEPTH_16;
-
 	return p->depth < CCD_NUM_DEPTHS &&
 	       ccd_span_valid(p->left, p->width, r->width) &&
 	       ccd_span_valid(p->top, p->height, r->height) &&
 	       p->stride >= ccd_picture_line_bytes(p->width, p->depth) &&
-	       !(words && p->stride % sizeof(u16));
+	       !(ccd_depth_has_words(p->depth) && p->stride % sizeof(u16));
 }
 
 static bool ccd_coding_valid(const struct ccd_coding *c,

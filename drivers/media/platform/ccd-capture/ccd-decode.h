@@ -109,6 +109,11 @@ struct ccd_decoder {
 	__le16 pixels[CCD_MAX_WIDTH];
 };
 
+static inline bool ccd_depth_has_words(enum ccd_depth depth)
+{
+	return depth == CCD_DEPTH_10 || depth == CCD_DEPTH_16;
+}
+
 unsigned int ccd_raster_line_bytes(unsigned int width, bool packed);
 unsigned int ccd_picture_line_bytes(unsigned int width, enum ccd_depth depth);
 

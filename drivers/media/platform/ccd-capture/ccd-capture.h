@@ -1,0 +1,90 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * The bridge: a sensor on a parallel bus, a DMA channel, and a video node.
+ */
+
+#ifndef CCD_CAPTURE_H
+#define CCD_CAPTURE_H
+
+#include <linux/mutex.h>
+
+#include <media/media-device.h>
+#include <media/v4l2-async.h>
+#include <media/v4l2-dev.h>
+#include <media/v4l2-device.h>
+#include <media/videobuf2-v4l2.h>
+
+#include "ccd-format.h"
+#include "ccd-sensor.h"
+#include "ccd-stream.h"
+
+#define CCD_NAME	"ccd-capture"
+#define CCD_MIN_BUFFERS	2
+
+/**
+ * struct ccd_capture - The bridge, which lives until its last node is closed
+ * @dev: the platform device
+ * @lock: serialises file operations, binding and system sleep
+ * @v4l2_dev: the V4L2 device, which counts the references
+ * @mdev: the media device, registered while a sensor is bound
+ * @notifier: waits for the sensor
+ * @sensor: the bound sensor
+ * @sensor_node: the subdevice node registered for it
+ * @video: the video node, NULL while no sensor is bound
+ * @stream: moves frames while the video node streams
+ */
+struct ccd_capture {
+	struct device *dev;
+	struct mutex lock;
+	struct v4l2_device v4l2_dev;
+	struct media_device mdev;
+	struct v4l2_async_notifier notifier;
+	struct ccd_sensor sensor;
+	struct video_device *sensor_node;
+	struct ccd_video *video;
+	struct ccd_stream stream;
+};
+
+/**
+ * struct ccd_video - A video node, which may stay open after its sensor has gone
+ * @ccd: the bridge
+ * @vdev: the node
+ * @pad: its sink pad
+ * @pipe: the pipeline from the sensor to it
+ * @queue: its buffers
+ * @source: what the sensor sends
+ * @raster: how that lies in memory
+ * @crop: the part that is delivered
+ * @depth: how its pixels are stored
+ * @running: sensor and stream are on; not so in system sleep
+ */
+struct ccd_video {
+	struct ccd_capture *ccd;
+	struct video_device vdev;
+	struct media_pad pad;
+	struct media_pipeline pipe;
+	struct vb2_queue queue;
+	struct ccd_source source;
+	struct ccd_raster raster;
+	struct v4l2_rect crop;
+	enum ccd_depth depth;
+	bool running;
+};
+
+int ccd_video_register(struct ccd_capture *ccd);
+void ccd_video_unregister(struct ccd_capture *ccd);
+
+int ccd_queue_init(struct ccd_video *video);
+void ccd_queue_suspend(struct ccd_video *video);
+void ccd_queue_resume(struct ccd_video *video);
+
+/*
+ * If a subdevice's node from an earlier binding is still open, the core takes
+ * it for the current one, and forgets the current one when that is closed.
+ */
+static inline void ccd_claim_sensor_node(struct ccd_capture *ccd)
+{
+	ccd->sensor.sd->devnode = ccd->sensor_node;
+}
+
+#endif /* CCD_CAPTURE_H */

@@ -1,0 +1,130 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Pixel formats and crop rectangles.
+ *
+ * A node has one Bayer order, that of the picture area's corner. The crop moves
+ * in whole Bayer cells, so that it can never change the format under a program.
+ */
+
+#include <kunit/visibility.h>
+#include <linux/errno.h>
+#include <linux/export.h>
+#include <linux/math.h>
+#include <linux/media-bus-format.h>
+#include <linux/minmax.h>
+
+#include "ccd-format.h"
+
+static const struct {
+	u32 mbus_code;
+	u32 fourcc[CCD_NUM_DEPTHS];
+} ccd_formats[CCD_NUM_FILTERS] = {
+	[CCD_FILTER_RGGB] = { MEDIA_BUS_FMT_SRGGB10_1X10, {
+		V4L2_PIX_FMT_SRGGB8, V4L2_PIX_FMT_SRGGB10,
+		V4L2_PIX_FMT_SRGGB10P, V4L2_PIX_FMT_SRGGB16 } },
+	[CCD_FILTER_GRBG] = { MEDIA_BUS_FMT_SGRBG10_1X10, {
+		V4L2_PIX_FMT_SGRBG8, V4L2_PIX_FMT_SGRBG10,
+		V4L2_PIX_FMT_SGRBG10P, V4L2_PIX_FMT_SGRBG16 } },
+	[CCD_FILTER_GBRG] = { MEDIA_BUS_FMT_SGBRG10_1X10, {
+		V4L2_PIX_FMT_SGBRG8, V4L2_PIX_FMT_SGBRG10,
+		V4L2_PIX_FMT_SGBRG10P, V4L2_PIX_FMT_SGBRG16 } },
+	[CCD_FILTER_BGGR] = { MEDIA_BUS_FMT_SBGGR10_1X10, {
+		V4L2_PIX_FMT_SBGGR8, V4L2_PIX_FMT_SBGGR10,
+		V4L2_PIX_FMT_SBGGR10P, V4L2_PIX_FMT_SBGGR16 } },
+	[CCD_FILTER_NONE] = { MEDIA_BUS_FMT_Y10_1X10, {
+		V4L2_PIX_FMT_GREY, V4L2_PIX_FMT_Y10,
+		V4L2_PIX_FMT_Y10P, V4L2_PIX_FMT_Y16 } },
+};
+
+/* The enum ccd_filter of a bus format, or -EINVAL. */
+int ccd_format_filter(u32 mbus_code)
+{
+	for (int filter = 0; filter < CCD_NUM_FILTERS; filter++)
+		if (ccd_formats[filter].mbus_code == mbus_code)
+			return filter;
+
+	return -EINVAL;
+}
+
+u32 ccd_format_fourcc(const struct ccd_source *source, enum ccd_depth depth)
+{
+	unsigned int filter = source->filter;
+
+	if (filter != CCD_FILTER_NONE)
+		filter ^= (source->picture.left & 1) | (source->picture.top & 1) << 1;
+
+	return ccd_formats[filter].fourcc[depth];
+}
+
+/* The enum ccd_depth of one of the source's formats, or -EINVAL. */
+int ccd_format_depth(const struct ccd_source *source, u32 fourcc)
+{
+	for (int depth = 0; depth < CCD_NUM_DEPTHS; depth++)
+		if (ccd_format_fourcc(source, depth) == fourcc)
+			return depth;
+
+	return -EINVAL;
+}
+EXPORT_SYMBOL_IF_KUNIT(ccd_format_depth);
+
+/* Lines are never padded: some programs, FFmpeg for one, ignore bytesperline. */
+void ccd_format_fill(const struct ccd_source *source,
+		     const struct v4l2_rect *crop, enum ccd_depth depth,
+		     struct v4l2_pix_format *pix)
+{
+	unsigned int stride = ccd_picture_line_bytes(crop->width, depth);
+
+	*pix = (struct v4l2_pix_format) {
+		.width = crop->width,
+		.height = crop->height,
+		.pixelformat = ccd_format_fourcc(source, depth),
+		.field = V4L2_FIELD_NONE,
+		.bytesperline = stride,
+		.sizeimage = stride * crop->height,
+		.colorspace = V4L2_COLORSPACE_RAW,
+	};
+}
+EXPORT_SYMBOL_IF_KUNIT(ccd_format_fill);
+
+static unsigned int ccd_crop_step(const struct ccd_source *source)
+{
+	return source->filter == CCD_FILTER_NONE ? 1 : 2;
+}
+
+/* The raster, less a first column or line that would split a Bayer cell. */
+struct v4l2_rect ccd_crop_bounds(const struct ccd_source *source)
+{
+	unsigned int left = source->picture.left % ccd_crop_step(source);
+	unsigned int top = source->picture.top % ccd_crop_step(source);
+
+	return (struct v4l2_rect) {
+		.left = left,
+		.top = top,
+		.width = source->width - left,
+		.height = source->height - top,
+	};
+}
+EXPORT_SYMBOL_IF_KUNIT(ccd_crop_bounds);
+
+static void ccd_crop_axis(s32 *start, u32 *length, s32 first, u32 room,
+			  unsigned int step)
+{
+	*length = min(max(*length, step), room);
+	*start = clamp_t(s32, *start, first, first + room - *length);
+	*start -= (*start - first) % step;
+}
+
+/* The nearest rectangle that can be delivered. Its size counts before its place. */
+struct v4l2_rect ccd_crop_adjust(const struct ccd_source *source,
+				 const struct v4l2_rect *wanted)
+{
+	struct v4l2_rect bounds = ccd_crop_bounds(source);
+	unsigned int step = ccd_crop_step(source);
+	struct v4l2_rect r = *wanted;
+
+	ccd_crop_axis(&r.left, &r.width, bounds.left, bounds.width, step);
+	ccd_crop_axis(&r.top, &r.height, bounds.top, bounds.height, step);
+
+	return r;
+}
+EXPORT_SYMBOL_IF_KUNIT(ccd_crop_adjust);

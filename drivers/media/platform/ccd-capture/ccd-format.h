@@ -1,0 +1,48 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * Pixel formats and crop rectangles.
+ */
+
+#ifndef CCD_FORMAT_H
+#define CCD_FORMAT_H
+
+#include <linux/videodev2.h>
+
+#include "ccd-decode.h"
+
+/* Bayer orders, named for a corner. Bit 0 moves it one column, bit 1 one line. */
+enum ccd_filter {
+	CCD_FILTER_RGGB,
+	CCD_FILTER_GRBG,
+	CCD_FILTER_GBRG,
+	CCD_FILTER_BGGR,
+	CCD_FILTER_NONE,
+	CCD_NUM_FILTERS
+};
+
+/**
+ * struct ccd_source - What a sensor sends
+ * @width: samples in a line of the raster
+ * @height: lines
+ * @filter: the colours at the raster's corner
+ * @picture: the area that sees light
+ */
+struct ccd_source {
+	unsigned int width;
+	unsigned int height;
+	enum ccd_filter filter;
+	struct v4l2_rect picture;
+};
+
+int ccd_format_filter(u32 mbus_code);
+u32 ccd_format_fourcc(const struct ccd_source *source, enum ccd_depth depth);
+int ccd_format_depth(const struct ccd_source *source, u32 fourcc);
+void ccd_format_fill(const struct ccd_source *source,
+		     const struct v4l2_rect *crop, enum ccd_depth depth,
+		     struct v4l2_pix_format *pix);
+
+struct v4l2_rect ccd_crop_bounds(const struct ccd_source *source);
+struct v4l2_rect ccd_crop_adjust(const struct ccd_source *source,
+				 const struct v4l2_rect *wanted);
+
+#endif /* CCD_FORMAT_H */

@@ -1,0 +1,35 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * What the bridge asks of its sensor.
+ */
+
+#ifndef CCD_SENSOR_H
+#define CCD_SENSOR_H
+
+#include <media/v4l2-subdev.h>
+
+#include "ccd-format.h"
+
+/**
+ * struct ccd_sensor - A subdevice that drives the bus
+ * @dev: the bridge, for messages
+ * @sd: the subdevice
+ * @pad: its source pad
+ */
+struct ccd_sensor {
+	struct device *dev;
+	struct v4l2_subdev *sd;
+	unsigned int pad;
+};
+
+int ccd_sensor_source(const struct ccd_sensor *sensor,
+		      struct ccd_source *source);
+int ccd_sensor_interval(const struct ccd_sensor *sensor,
+			struct v4l2_fract *interval);
+struct ccd_coding ccd_sensor_coding(const struct ccd_sensor *sensor);
+unsigned int ccd_sensor_skip_frames(const struct ccd_sensor *sensor);
+
+int ccd_sensor_start(const struct ccd_sensor *sensor);
+void ccd_sensor_stop(const struct ccd_sensor *sensor);
+
+#endif /* CCD_SENSOR_H */
