@@ -15,9 +15,6 @@
 json_object *finding(struct check *check, enum verdict verdict, const char *kind,
 		     const char *fmt, ...)
 {
-	static const char *const verdicts[] = {
-		[PASSED] = "ok", [FAILED] = "FAULT", [NOT_SHOWN] = "untested",
-	};
 	static const char *const results[] = {
 		[PASSED] = "ok", [FAILED] = "fault", [NOT_SHOWN] = "untested",
 	};
@@ -33,7 +30,8 @@ json_object *finding(struct check *check, enum verdict verdict, const char *kind
 	report_string(entry, "result", "%s", results[verdict]);
 	report_string(entry, "kind", "%s", kind);
 	report_string(entry, "message", "%s", message);
-	report_print("%-10s%-14s%s\n", verdicts[verdict], check->step, message);
+	report_print("%-10s%-14s%s\n", verdict == FAILED ? "FAULT" : results[verdict],
+		     check->step, message);
 
 	if (verdict == FAILED && !check->failures++)
 		check->first_failure = message;

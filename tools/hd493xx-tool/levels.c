@@ -28,6 +28,14 @@ unsigned int levels_pairs(const struct camera *camera)
 			  min(DIV_ROUND_UP(WANTED_NOISE_SAMPLES, area), MAX_DEFAULT_PAIRS));
 }
 
+/* Lift black as far as it goes, so that its noise does not clip at zero. */
+void levels_raise_black(void)
+{
+	const struct control *clamp = control_get(V4L2_CID_HD493XX_CLAMP_LEVEL);
+
+	control_set(clamp->id, clamp->max);
+}
+
 /*
  * The fixed pattern cancels in the difference of two frames, which has twice
  * the variance of one. The front end must be set to plain binary.

@@ -25,6 +25,7 @@ struct levels {
 extern const struct cli_option levels_options[];
 
 unsigned int levels_pairs(const struct camera *camera);
+void levels_raise_black(void);
 void levels_measure(struct levels *levels, const struct camera *camera, unsigned int pairs);
 double levels_share_below(const struct levels *levels, unsigned int value);
 double levels_signal(const struct levels *levels, double share);

@@ -9,6 +9,7 @@
 
 static const struct command *const commands[] = {
 	&check_command,
+	&tune_command,
 	&decode_command,
 };
 

@@ -5,6 +5,7 @@
  * The functions that add a value take an object and a key, or an array and NULL.
  */
 
+#include <ctype.h>
 #include <linux/minmax.h>
 #include <math.h>
 #include <stdarg.h>
@@ -132,6 +133,40 @@ void report_print_table(json_object *rows, const struct column *columns)
 				     line ? cell_text(rows, line - 1, &columns[i]) :
 					    columns[i].heading,
 				     i + 1 < n ? "  " : "\n");
+}
+
+static void append_quoted(char **line, const char *word)
+{
+	size_t plain = 0;
+
+	while (isalnum((unsigned char)word[plain]) || (word[plain] && strchr("_-=,./", word[plain])))
+		plain++;
+
+	if (plain && !word[plain]) {
+		append(line, "%s", word);
+		return;
+	}
+
+	append(line, "'");
+	for (; *word; word++)
+		append(line, *word == '\'' ? "'\\%c'" : "%c", *word);
+	append(line, "'");
+}
+
+/* Add and print a shell command, made of @words up to a NULL. */
+void report_command(json_object *parent, const char *key, const char *introduction,
+		    const char *const *words)
+{
+	char *line = NULL;
+
+	for (; *words; words++) {
+		append(&line, "%s", line ? " " : "");
+		append_quoted(&line, *words);
+	}
+
+	report_string(parent, key, "%s", line);
+	report_print("%s  %s\n", introduction, line);
+	free(line);
 }
 
 /* Print @report if JSON is wanted, and free it. */

@@ -30,6 +30,8 @@ __printf(3, 4) void report_string(json_object *parent, const char *key, const ch
 
 __printf(1, 2) void report_print(const char *fmt, ...);
 void report_print_table(json_object *rows, const struct column *columns);
+void report_command(json_object *parent, const char *key, const char *introduction,
+		    const char *const *words);
 void report_finish(json_object *report);
 
 #endif /* REPORT_H */
