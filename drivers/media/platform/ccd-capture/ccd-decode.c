@@ -9,7 +9,9 @@
  */
 
 #include <asm/byteorder.h>
+#include <kunit/visibility.h>
 #include <linux/errno.h>
+#include <linux/export.h>
 #include <linux/math.h>
 #include <linux/minmax.h>
 #include <linux/sched.h>
@@ -117,6 +119,7 @@ int ccd_decoder_init(struct ccd_decoder *dec, const struct ccd_raster *raster,
 
 	return 0;
 }
+EXPORT_SYMBOL_IF_KUNIT(ccd_decoder_init);
 
 static const struct ccd_stages *ccd_stages(const struct ccd_decoder *dec,
 					   unsigned int run)
@@ -287,3 +290,4 @@ void ccd_decode(struct ccd_decoder *dec, void *picture, const void *raster)
 		cond_resched();
 	}
 }
+EXPORT_SYMBOL_IF_KUNIT(ccd_decode);

@@ -8,7 +8,7 @@
 
 #include <linux/types.h>
 
-#ifdef CONFIG_VIDEO_CCD_CAPTURE_SIMD
+#ifdef CCD_SIMD
 
 #include <linux/fpu.h>
 

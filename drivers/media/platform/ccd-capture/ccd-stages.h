@@ -13,12 +13,13 @@
 #define CCD_GROUP_BYTES		5
 
 /*
- * Vector routines work on blocks of at most 32 items. They end a run with a
+ * Vector routines work on blocks of CCD_BLOCK items. They end a run with a
  * block that overlaps the one before, so that they need no scalar tail and
  * touch nothing outside the run. That block takes its sums from the two
  * samples before it.
  */
-#define CCD_SIMD_MIN_RUN	(32 + 2)
+#define CCD_BLOCK		32
+#define CCD_SIMD_MIN_RUN	(CCD_BLOCK + 2)
 
 /**
  * struct ccd_stages - The steps that a line goes through

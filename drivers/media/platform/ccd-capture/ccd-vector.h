@@ -1,0 +1,54 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * What the vector routines of all instruction sets share.
+ */
+
+#ifndef CCD_VECTOR_H
+#define CCD_VECTOR_H
+
+#include "ccd-stages.h"
+
+typedef u8 u8x16 __attribute__((vector_size(16)));
+typedef u16 u16x8 __attribute__((vector_size(16)));
+typedef u32 u32x4 __attribute__((vector_size(16)));
+
+/* From and to any address. */
+#define ccd_load(type, from) ({					\
+	type _value;						\
+	__builtin_memcpy(&_value, from, sizeof(_value));	\
+	_value;							\
+})
+
+#define ccd_store(to, value) do {				\
+	__auto_type _stored = (value);				\
+	__builtin_memcpy(to, &_stored, sizeof(_stored));	\
+} while (0)
+
+/* Pick lanes by number; those of @b follow those of @a. */
+#ifdef __clang__
+#define ccd_shuffle(a, b, ...)	__builtin_shufflevector(a, b, __VA_ARGS__)
+#else
+#define ccd_shuffle(a, b, ...)	__builtin_shuffle(a, b, (typeof(a)){ __VA_ARGS__ })
+#endif
+
+/* What a block needs beside inversion and masking. */
+enum ccd_step {
+	CCD_STEP_SHIFT = 1,
+	CCD_STEP_GRAY = 2,
+	CCD_STEP_SUM = 4,
+};
+
+/*
+ * Undo the Gray code in 10-bit lanes: each bit becomes the parity of itself and
+ * all above. This is linear, so an inversion can be undone afterwards, with the
+ * value that all pins low stand for.
+ */
+#define ccd_ungray(code) ({					\
+	__auto_type _bits = (code);				\
+	_bits ^= _bits >> 1;					\
+	_bits ^= _bits >> 2;					\
+	_bits ^= _bits >> 4;					\
+	_bits ^ _bits >> 8;					\
+})
+
+#endif /* CCD_VECTOR_H */

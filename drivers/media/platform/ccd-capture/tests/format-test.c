@@ -1,0 +1,121 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * KUnit tests of pixel formats and crop rectangles.
+ */
+
+#include <kunit/test.h>
+
+#include "../ccd-format.h"
+
+#define RECT(...)	((struct v4l2_rect){ __VA_ARGS__ })
+
+static const struct ccd_source colour = { 101, 50, CCD_FILTER_RGGB, { 11, 4, 64, 40 } };
+static const struct ccd_source mono = { 101, 50, CCD_FILTER_NONE, { 11, 5, 64, 40 } };
+
+static void expect_rect(struct kunit *test, struct v4l2_rect expected,
+			struct v4l2_rect got)
+{
+	KUNIT_EXPECT_MEMEQ(test, &expected, &got, sizeof(got));
+}
+
+static void expect_crop(struct kunit *test, const struct ccd_source *source,
+			struct v4l2_rect wanted, struct v4l2_rect expected)
+{
+	expect_rect(test, expected, ccd_crop_adjust(source, &wanted));
+}
+
+/* The colour of a pixel, from the name of the order at the raster's corner. */
+static char colour_at(const char *order, unsigned int x, unsigned int y)
+{
+	return order[y % 2 * 2 + x % 2];
+}
+
+static void bayer_order_follows_picture(struct kunit *test)
+{
+	static const struct {
+		char name[5];
+		u32 fourcc[CCD_NUM_DEPTHS];
+	} orders[] = {
+		[CCD_FILTER_RGGB] = { "RGGB", {
+			V4L2_PIX_FMT_SRGGB8, V4L2_PIX_FMT_SRGGB10,
+			V4L2_PIX_FMT_SRGGB10P, V4L2_PIX_FMT_SRGGB16 } },
+		[CCD_FILTER_GRBG] = { "GRBG", {
+			V4L2_PIX_FMT_SGRBG8, V4L2_PIX_FMT_SGRBG10,
+			V4L2_PIX_FMT_SGRBG10P, V4L2_PIX_FMT_SGRBG16 } },
+		[CCD_FILTER_GBRG] = { "GBRG", {
+			V4L2_PIX_FMT_SGBRG8, V4L2_PIX_FMT_SGBRG10,
+			V4L2_PIX_FMT_SGBRG10P, V4L2_PIX_FMT_SGBRG16 } },
+		[CCD_FILTER_BGGR] = { "BGGR", {
+			V4L2_PIX_FMT_SBGGR8, V4L2_PIX_FMT_SBGGR10,
+			V4L2_PIX_FMT_SBGGR10P, V4L2_PIX_FMT_SBGGR16 } },
+	};
+
+	for (unsigned int i = 0; i < 4 * 4 * 4; i++) {
+		unsigned int x = 6 + i % 2, y = 2 + i / 2 % 2, offered = i / 16;
+		struct ccd_source source = { 20, 20, i / 4 % 4, { x, y, 8, 8 } };
+		const char *corner = orders[source.filter].name;
+		const char *name = orders[offered].name;
+		bool true_order = name[0] == colour_at(corner, x, y) &&
+				  name[1] == colour_at(corner, x + 1, y);
+
+		for (int depth = 0; depth < CCD_NUM_DEPTHS; depth++)
+			KUNIT_EXPECT_EQ(test, true_order ? depth : -EINVAL,
+					ccd_format_depth(&source,
+							 orders[offered].fourcc[depth]));
+	}
+
+	KUNIT_EXPECT_EQ(test, -EINVAL, ccd_format_depth(&colour, V4L2_PIX_FMT_GREY));
+}
+
+static void lines_are_tight(struct kunit *test)
+{
+	static const u32 expected[CCD_NUM_DEPTHS][2] = {
+		[CCD_DEPTH_8] = { V4L2_PIX_FMT_GREY, 13 },
+		[CCD_DEPTH_10] = { V4L2_PIX_FMT_Y10, 26 },
+		[CCD_DEPTH_10_PACKED] = { V4L2_PIX_FMT_Y10P, 20 },
+		[CCD_DEPTH_16] = { V4L2_PIX_FMT_Y16, 26 },
+	};
+	struct v4l2_pix_format pix;
+
+	for (unsigned int depth = 0; depth < CCD_NUM_DEPTHS; depth++) {
+		ccd_format_fill(&mono, &RECT(1, 1, 13, 3), depth, &pix);
+		KUNIT_EXPECT_EQ(test, expected[depth][0], pix.pixelformat);
+		KUNIT_EXPECT_EQ(test, expected[depth][1], pix.bytesperline);
+		KUNIT_EXPECT_EQ(test, expected[depth][1] * 3, pix.sizeimage);
+	}
+}
+
+static void crop_keeps_bayer_cells(struct kunit *test)
+{
+	expect_rect(test, RECT(1, 0, 100, 50), ccd_crop_bounds(&colour));
+	expect_crop(test, &colour, colour.picture, colour.picture);
+	expect_crop(test, &colour, RECT(12, 5, 9, 7), RECT(11, 4, 9, 7));
+	expect_crop(test, &colour, RECT(0, 0, 0, 0), RECT(1, 0, 2, 2));
+	expect_crop(test, &colour, RECT(99, 49, 5, 5), RECT(95, 44, 5, 5));
+
+	expect_rect(test, RECT(0, 0, 101, 50), ccd_crop_bounds(&mono));
+	expect_crop(test, &mono, RECT(12, 5, 1, 1), RECT(12, 5, 1, 1));
+}
+
+static void crop_survives_extremes(struct kunit *test)
+{
+	expect_crop(test, &colour, RECT(S32_MIN, S32_MIN, U32_MAX, U32_MAX),
+		    RECT(1, 0, 100, 50));
+	expect_crop(test, &colour, RECT(S32_MAX, S32_MAX, 4, 4), RECT(97, 46, 4, 4));
+	expect_crop(test, &mono, RECT(-1, S32_MAX, 0x80000000, 0), RECT(0, 49, 101, 1));
+}
+
+static struct kunit_case format_cases[] = {
+	KUNIT_CASE(bayer_order_follows_picture),
+	KUNIT_CASE(lines_are_tight),
+	KUNIT_CASE(crop_keeps_bayer_cells),
+	KUNIT_CASE(crop_survives_extremes),
+	{ }
+};
+
+static struct kunit_suite format_suite = {
+	.name = "ccd-format",
+	.test_cases = format_cases,
+};
+
+kunit_test_suite(format_suite);

@@ -1,0 +1,7 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef _TOOLS_KUNIT_VISIBILITY_H
+#define _TOOLS_KUNIT_VISIBILITY_H
+
+#define EXPORT_SYMBOL_IF_KUNIT(symbol)
+
+#endif /* _TOOLS_KUNIT_VISIBILITY_H */

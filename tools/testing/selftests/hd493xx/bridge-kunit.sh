@@ -1,0 +1,23 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+# The bridge's KUnit suites.
+# boards: small-hd49340
+# kernels: debug
+
+# shellcheck source=tools/testing/selftests/hd493xx/lib.sh
+. "$(dirname "$0")/lib.sh"
+
+passed() {
+	local results
+
+	results=$(<"/sys/kernel/debug/kunit/$1/results")
+	echo "$results"
+	[[ $results == *"ok 1 $1" && $results != *'not ok'* && $results != *SKIP* ]]
+}
+
+check "the suites load" modprobe ccd-capture-test
+for suite in ccd-counter ccd-decode ccd-format ccd-sensor; do
+	check "$suite" passed $suite
+done
+
+finish
