@@ -85,8 +85,6 @@ additionalProperties: false
 
 examples:
   - |
-    #include <dt-bindings/media/video-interfaces.h>
-
     capture {
         compatible = "ccd-capture";
         dmas = <&axi_dma 1>;
@@ -97,7 +95,7 @@ examples:
         port {
             endpoint {
                 remote-endpoint = <&frontend_out>;
-                bus-type = <MEDIA_BUS_TYPE_PARALLEL>;
+                bus-type = <5>;
                 bus-width = <10>;
             };
         };

@@ -11,11 +11,11 @@
 
 #include <linux/version.h>
 
-#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 12, 0)
+#if KERNEL_VERSION(6, 12, 0) > LINUX_VERSION_CODE
 #error "The HD493xx drivers need Linux 6.12 or newer"
 #endif
 
-#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 13, 0)
+#if KERNEL_VERSION(6, 13, 0) > LINUX_VERSION_CODE
 
 #include <linux/hrtimer.h>
 #include <linux/module.h>
@@ -47,7 +47,7 @@ hrtimer_setup(struct hrtimer *timer,
 
 #endif
 
-#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 18, 0)
+#if KERNEL_VERSION(6, 18, 0) > LINUX_VERSION_CODE
 
 #include <linux/clk.h>
 #include <media/v4l2-common.h>

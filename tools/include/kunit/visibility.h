@@ -2,6 +2,8 @@
 #ifndef _TOOLS_KUNIT_VISIBILITY_H
 #define _TOOLS_KUNIT_VISIBILITY_H
 
-#define EXPORT_SYMBOL_IF_KUNIT(symbol)
+#include <linux/export.h>
+
+#define EXPORT_SYMBOL_IF_KUNIT	EXPORT_NOTHING
 
 #endif /* _TOOLS_KUNIT_VISIBILITY_H */

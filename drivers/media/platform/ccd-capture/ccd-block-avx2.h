@@ -13,6 +13,8 @@
 typedef u16 u16x16 __attribute__((vector_size(32)));
 typedef u32 u32x8 __attribute__((vector_size(32)));
 
+static const u32x8 ccd_no_pairs;
+
 /**
  * struct ccd_block_state - What stays in registers during a run
  * @shift: position of a sample in its word
@@ -35,11 +37,11 @@ static __always_inline void ccd_block_init(struct ccd_block_state *state,
 static __always_inline void ccd_block_continue(struct ccd_block_state *state,
 					       u32 pair)
 {
-	state->sums = (u16x16)((u32x8){ } + pair);
+	state->sums = (u16x16)(ccd_no_pairs + pair);
 }
 
 /* Pick pairs of samples by number, or 8 and up for zeros. */
-#define ccd_pairs(v, ...)	((u16x16)ccd_shuffle((u32x8)(v), (u32x8){ }, __VA_ARGS__))
+#define ccd_pairs(v, ...)	((u16x16)ccd_shuffle((u32x8)(v), ccd_no_pairs, __VA_ARGS__))
 
 /* Sum within each half, where shuffles are cheap, then join the halves. */
 static __always_inline u16x16 ccd_block_sum(struct ccd_block_state *state,

@@ -29,18 +29,16 @@
  * @mdev: the media device, registered while a sensor is bound
  * @notifier: waits for the sensor
  * @sensor: the bound sensor
- * @sensor_node: the subdevice node registered for it
  * @video: the video node, NULL while no sensor is bound
  * @stream: moves frames while the video node streams
  */
 struct ccd_capture {
 	struct device *dev;
-	struct mutex lock;
+	struct mutex lock;	/* taken before any of the sensor's */
 	struct v4l2_device v4l2_dev;
 	struct media_device mdev;
 	struct v4l2_async_notifier notifier;
 	struct ccd_sensor sensor;
-	struct video_device *sensor_node;
 	struct ccd_video *video;
 	struct ccd_stream stream;
 };
@@ -77,14 +75,5 @@ void ccd_video_unregister(struct ccd_capture *ccd);
 int ccd_queue_init(struct ccd_video *video);
 void ccd_queue_suspend(struct ccd_video *video);
 void ccd_queue_resume(struct ccd_video *video);
-
-/*
- * If a subdevice's node from an earlier binding is still open, the core takes
- * it for the current one, and forgets the current one when that is closed.
- */
-static inline void ccd_claim_sensor_node(struct ccd_capture *ccd)
-{
-	ccd->sensor.sd->devnode = ccd->sensor_node;
-}
 
 #endif /* CCD_CAPTURE_H */

@@ -27,16 +27,13 @@ static int ccd_bound(struct v4l2_async_notifier *notifier,
 	struct ccd_capture *ccd = to_ccd(notifier->v4l2_dev);
 	int pad;
 
-	ccd->sensor.sd = sd;
-	ccd->sensor_node = NULL;
-	ccd_claim_sensor_node(ccd);
-
 	pad = media_entity_get_fwnode_pad(&sd->entity, asc->match.fwnode,
 					  MEDIA_PAD_FL_SOURCE);
 	if (pad < 0)
 		return dev_err_probe(ccd->dev, pad, "%s has no source pad\n",
 				     sd->name);
 
+	ccd->sensor.sd = sd;
 	ccd->sensor.pad = pad;
 
 	return 0;
@@ -55,7 +52,6 @@ static int ccd_complete(struct v4l2_async_notifier *notifier)
 		return ret;
 
 	ret = v4l2_device_register_subdev_nodes(&ccd->v4l2_dev);
-	ccd->sensor_node = ccd->sensor.sd->devnode;
 	if (ret)
 		return ret;
 
@@ -69,7 +65,6 @@ static void ccd_unbind(struct v4l2_async_notifier *notifier,
 
 	ccd_video_unregister(ccd);
 	media_device_unregister(&ccd->mdev);
-	ccd_claim_sensor_node(ccd);
 }
 
 static const struct v4l2_async_notifier_operations ccd_notifier_ops = {

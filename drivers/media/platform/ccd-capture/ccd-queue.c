@@ -107,8 +107,6 @@ static int ccd_queue_run(struct ccd_video *video)
 	struct ccd_capture *ccd = video->ccd;
 	int ret;
 
-	ccd_claim_sensor_node(ccd);
-
 	ret = ccd_sensor_start(&ccd->sensor);
 	if (ret)
 		return ret;

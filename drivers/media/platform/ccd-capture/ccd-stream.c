@@ -147,10 +147,10 @@ static const char *ccd_stream_diagnosis(const struct ccd_stream *stream)
 	case CCD_TRANSFER_FAILED:
 		return "the DMA engine reports errors";
 	case CCD_TRANSFER_REFUSED:
-		return "the DMA engine refuses the transfer: does it need line-align-bytes, or a smaller raster?";
+		return "the DMA engine refuses the raster's size or alignment";
 	default:
 		if (stream->synced)
-			return "VD runs but no data arrives: has the pixel clock or the DMA engine stopped?";
+			return "VD runs but no data comes: has the pixel clock or DMA stopped?";
 		return "has the pixel clock or VD stopped?";
 	}
 }

@@ -74,34 +74,34 @@ static void random_simd(struct kunit *test)
 }
 
 /* A valid set-up, but for the statement given. */
-#define EXPECT_INIT(test, result, change) do {					\
+#define EXPECT_INIT(result, change) do {						\
 	struct ccd_picture p = { 2, 1, 8, 3, 16, CCD_DEPTH_10 };		\
 	struct ccd_coding c = { .differential = true, .reference = 8 };		\
 	struct ccd_raster r = { 10, 4, 20 };					\
 										\
 	change;									\
 	KUNIT_EXPECT_EQ_MSG(test, result,					\
-			    ccd_decoder_init((test)->priv, &r, &c, &p), #change); \
+			    ccd_decoder_init(test->priv, &r, &c, &p), #change);	\
 } while (0)
 
 static void bad_setups(struct kunit *test)
 {
-	EXPECT_INIT(test, 0, r.shift = 6);
-	EXPECT_INIT(test, -EINVAL, r.shift = 7);
-	EXPECT_INIT(test, -EINVAL, (r.packed = true, r.shift = 1));
-	EXPECT_INIT(test, -EINVAL, (r.packed = true, r.stride = 18));
-	EXPECT_INIT(test, -EINVAL, r.stride = 18);
-	EXPECT_INIT(test, -EINVAL, r.stride = 21);
-	EXPECT_INIT(test, -EINVAL, (r.width = 16385, r.stride = 32770));
-	EXPECT_INIT(test, -EINVAL, c.reference = 9);
-	EXPECT_INIT(test, -EINVAL, c.reference = UINT_MAX);
-	EXPECT_INIT(test, -EINVAL, c.invert = 0x400);
-	EXPECT_INIT(test, -EINVAL, p.left = 3);
-	EXPECT_INIT(test, -EINVAL, p.top = UINT_MAX);
-	EXPECT_INIT(test, -EINVAL, p.height = 0);
-	EXPECT_INIT(test, -EINVAL, p.stride = 14);
-	EXPECT_INIT(test, -EINVAL, p.stride = 17);
-	EXPECT_INIT(test, -EINVAL, p.depth = CCD_NUM_DEPTHS);
+	EXPECT_INIT(0, r.shift = 6);
+	EXPECT_INIT(-EINVAL, r.shift = 7);
+	EXPECT_INIT(-EINVAL, (r.packed = true, r.shift = 1));
+	EXPECT_INIT(-EINVAL, (r.packed = true, r.stride = 18));
+	EXPECT_INIT(-EINVAL, r.stride = 18);
+	EXPECT_INIT(-EINVAL, r.stride = 21);
+	EXPECT_INIT(-EINVAL, (r.width = 16385, r.stride = 32770));
+	EXPECT_INIT(-EINVAL, c.reference = 9);
+	EXPECT_INIT(-EINVAL, c.reference = UINT_MAX);
+	EXPECT_INIT(-EINVAL, c.invert = 0x400);
+	EXPECT_INIT(-EINVAL, p.left = 3);
+	EXPECT_INIT(-EINVAL, p.top = UINT_MAX);
+	EXPECT_INIT(-EINVAL, p.height = 0);
+	EXPECT_INIT(-EINVAL, p.stride = 14);
+	EXPECT_INIT(-EINVAL, p.stride = 17);
+	EXPECT_INIT(-EINVAL, p.depth = CCD_NUM_DEPTHS);
 }
 
 static struct kunit_case decode_cases[] = {

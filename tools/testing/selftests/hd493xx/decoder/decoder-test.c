@@ -65,7 +65,7 @@ static void run_random(const char *routines, u32 seed)
 
 int main(int argc, char **argv)
 {
-	u32 cases = argc == 3 ? atoi(argv[2]) * CCD_CASE_KINDS : 0;
+	u32 cases = CCD_CASE_KINDS * (argc == 3 ? atoi(argv[2]) : 0);
 
 	if (argc == 2 && !strcmp(argv[1], "worked")) {
 		run_worked();
