@@ -8,8 +8,6 @@
  *        bridge-frames compare DEVICE <FRAMES
  */
 
-#define _GNU_SOURCE
-
 #include <err.h>
 #include <errno.h>
 #include <fcntl.h>
@@ -149,7 +147,7 @@ static void *map(int fd, size_t size)
 
 static void request(unsigned int memory, unsigned int count)
 {
-	struct v4l2_requestbuffers req = { count, CAPTURE, memory };
+	struct v4l2_requestbuffers req = { .count = count, .type = CAPTURE, .memory = memory };
 
 	MUST(camera_ioctl(&cam, VIDIOC_REQBUFS, &req));
 }
