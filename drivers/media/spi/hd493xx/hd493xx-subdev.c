@@ -1,0 +1,209 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The subdevice's operations. The board's timing generator fixes the format and
+ * the frame rate, so a request for others is answered with these.
+ */
+
+#include <linux/gcd.h>
+#include <linux/math.h>
+
+#include <media/v4l2-event.h>
+
+#include "hd493xx.h"
+
+#define HD493XX_QUEUED_EVENTS	8
+
+static void hd493xx_fill_format(const struct hd493xx *afe,
+				struct v4l2_mbus_framefmt *format)
+{
+	*format = (struct v4l2_mbus_framefmt) {
+		.width = afe->geometry.raster.width,
+		.height = afe->geometry.raster.height,
+		.code = afe->geometry.code,
+		.field = V4L2_FIELD_NONE,
+		.colorspace = V4L2_COLORSPACE_RAW,
+		.ycbcr_enc = V4L2_YCBCR_ENC_601,
+		.quantization = V4L2_QUANTIZATION_FULL_RANGE,
+		.xfer_func = V4L2_XFER_FUNC_NONE,
+	};
+}
+
+static struct v4l2_fract hd493xx_frame_interval(const struct hd493xx_board *board)
+{
+	u32 clocks = board->line_length * board->frame_length;
+	u32 common = gcd(clocks, board->pixel_rate);
+
+	return (struct v4l2_fract) { clocks / common, board->pixel_rate / common };
+}
+
+static int hd493xx_enum_mbus_code(struct v4l2_subdev *sd,
+				  struct v4l2_subdev_state *state,
+				  struct v4l2_subdev_mbus_code_enum *code)
+{
+	if (code->index)
+		return -EINVAL;
+
+	code->code = to_hd493xx(sd)->geometry.code;
+
+	return 0;
+}
+
+static int hd493xx_enum_frame_size(struct v4l2_subdev *sd,
+				   struct v4l2_subdev_state *state,
+				   struct v4l2_subdev_frame_size_enum *size)
+{
+	const struct hd493xx_geometry *geometry = &to_hd493xx(sd)->geometry;
+
+	if (size->index || size->code != geometry->code)
+		return -EINVAL;
+
+	size->min_width = geometry->raster.width;
+	size->max_width = geometry->raster.width;
+	size->min_height = geometry->raster.height;
+	size->max_height = geometry->raster.height;
+
+	return 0;
+}
+
+static int hd493xx_enum_frame_interval(struct v4l2_subdev *sd,
+				       struct v4l2_subdev_state *state,
+				       struct v4l2_subdev_frame_interval_enum *entry)
+{
+	const struct hd493xx *afe = to_hd493xx(sd);
+
+	if (entry->index || entry->code != afe->geometry.code ||
+	    entry->width != afe->geometry.raster.width ||
+	    entry->height != afe->geometry.raster.height)
+		return -EINVAL;
+
+	entry->interval = hd493xx_frame_interval(&afe->board);
+
+	return 0;
+}
+
+static int hd493xx_get_fmt(struct v4l2_subdev *sd, struct v4l2_subdev_state *state,
+			   struct v4l2_subdev_format *format)
+{
+	hd493xx_fill_format(to_hd493xx(sd), &format->format);
+
+	return 0;
+}
+
+static int hd493xx_get_selection(struct v4l2_subdev *sd,
+				 struct v4l2_subdev_state *state,
+				 struct v4l2_subdev_selection *selection)
+{
+	const struct hd493xx_geometry *geometry = &to_hd493xx(sd)->geometry;
+
+	switch (selection->target) {
+	case V4L2_SEL_TGT_NATIVE_SIZE:
+	case V4L2_SEL_TGT_CROP_BOUNDS:
+	case V4L2_SEL_TGT_CROP:
+		selection->r = geometry->raster;
+		return 0;
+	case V4L2_SEL_TGT_CROP_DEFAULT:
+		selection->r = geometry->picture;
+		return 0;
+	default:
+		return -EINVAL;
+	}
+}
+
+static int hd493xx_get_frame_interval(struct v4l2_subdev *sd,
+				      struct v4l2_subdev_state *state,
+				      struct v4l2_subdev_frame_interval *interval)
+{
+	interval->interval = hd493xx_frame_interval(&to_hd493xx(sd)->board);
+
+	return 0;
+}
+
+static int hd493xx_get_mbus_config(struct v4l2_subdev *sd, unsigned int pad,
+				   struct v4l2_mbus_config *config)
+{
+	config->type = V4L2_MBUS_PARALLEL;
+	config->bus.parallel = to_hd493xx(sd)->bus;
+
+	return 0;
+}
+
+static int hd493xx_enable_streams(struct v4l2_subdev *sd,
+				  struct v4l2_subdev_state *state, u32 pad,
+				  u64 streams_mask)
+{
+	return hd493xx_stream_start(to_hd493xx(sd));
+}
+
+static int hd493xx_disable_streams(struct v4l2_subdev *sd,
+				   struct v4l2_subdev_state *state, u32 pad,
+				   u64 streams_mask)
+{
+	hd493xx_stream_stop(to_hd493xx(sd));
+
+	return 0;
+}
+
+static int hd493xx_g_skip_frames(struct v4l2_subdev *sd, u32 *frames)
+{
+	*frames = hd493xx_skip_frames(to_hd493xx(sd));
+
+	return 0;
+}
+
+static int hd493xx_log_status(struct v4l2_subdev *sd)
+{
+	struct hd493xx *afe = to_hd493xx(sd);
+	int code = v4l2_ctrl_g_ctrl(afe->ctrls[HD493XX_GAIN]);
+	int mdb = hd493xx_gain_mdb(&afe->board, code);
+
+	dev_info(afe->dev, "%s at %u Hz\n", afe->board.chip->name, afe->board.pixel_rate);
+	dev_info(afe->dev, "gain: code %d, %s%d.%03d dB\n", code, mdb < 0 ? "-" : "",
+		 abs(mdb) / 1000, abs(mdb) % 1000);
+	hd493xx_log_registers(afe);
+
+	return v4l2_ctrl_subdev_log_status(sd);
+}
+
+static int hd493xx_subscribe_event(struct v4l2_subdev *sd, struct v4l2_fh *fh,
+				   struct v4l2_event_subscription *subscription)
+{
+	if (subscription->type == V4L2_EVENT_FRAME_SYNC && to_hd493xx(sd)->vd.irq)
+		return v4l2_event_subscribe(fh, subscription, HD493XX_QUEUED_EVENTS, NULL);
+
+	return v4l2_ctrl_subdev_subscribe_event(sd, fh, subscription);
+}
+
+static const struct v4l2_subdev_core_ops hd493xx_core_ops = {
+	.log_status = hd493xx_log_status,
+	.subscribe_event = hd493xx_subscribe_event,
+	.unsubscribe_event = v4l2_event_subdev_unsubscribe,
+};
+
+static const struct v4l2_subdev_video_ops hd493xx_video_ops = {
+	.s_stream = v4l2_subdev_s_stream_helper,
+};
+
+static const struct v4l2_subdev_sensor_ops hd493xx_sensor_ops = {
+	.g_skip_frames = hd493xx_g_skip_frames,
+};
+
+static const struct v4l2_subdev_pad_ops hd493xx_pad_ops = {
+	.enum_mbus_code = hd493xx_enum_mbus_code,
+	.enum_frame_size = hd493xx_enum_frame_size,
+	.enum_frame_interval = hd493xx_enum_frame_interval,
+	.get_fmt = hd493xx_get_fmt,
+	.set_fmt = hd493xx_get_fmt,
+	.get_selection = hd493xx_get_selection,
+	.get_frame_interval = hd493xx_get_frame_interval,
+	.set_frame_interval = hd493xx_get_frame_interval,
+	.get_mbus_config = hd493xx_get_mbus_config,
+	.enable_streams = hd493xx_enable_streams,
+	.disable_streams = hd493xx_disable_streams,
+};
+
+const struct v4l2_subdev_ops hd493xx_subdev_ops = {
+	.core = &hd493xx_core_ops,
+	.video = &hd493xx_video_ops,
+	.sensor = &hd493xx_sensor_ops,
+	.pad = &hd493xx_pad_ops,
+};

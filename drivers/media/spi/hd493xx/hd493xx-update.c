@@ -1,0 +1,287 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Changes of settings while streaming.
+ *
+ * Serial traffic degrades the picture, so a control only notes its value. A
+ * real-time thread wakes when the next vertical blanking begins and sends the
+ * registers that differ from what the chip holds. Whatever it does not get done
+ * still differs in the blanking after that.
+ */
+
+#include <linux/bitops.h>
+#include <linux/cleanup.h>
+#include <linux/hrtimer.h>
+#include <linux/kthread.h>
+#include <linux/sched.h>
+
+#include "hd493xx.h"
+
+/* So many failed tries in a row are a lasting failure, which is retried slowly. */
+#define HD493XX_MAX_FAILURES	3
+#define HD493XX_RETRY_NS	(250 * NSEC_PER_MSEC)
+
+static bool hd493xx_update_due(struct hd493xx_update *update)
+{
+	return READ_ONCE(update->changed) || kthread_should_stop();
+}
+
+/* Returns false if the stream has stopped meanwhile. */
+static bool hd493xx_update_sleep(ktime_t until)
+{
+	while (ktime_get() < until) {
+		set_current_state(TASK_IDLE);
+		if (kthread_should_stop())
+			break;
+		schedule_hrtimeout(&until, HRTIMER_MODE_ABS);
+	}
+	__set_current_state(TASK_RUNNING);
+
+	return !kthread_should_stop();
+}
+
+/*
+ * Wait for a blanking to begin. Even if one is under way it is the next, so that
+ * a change always takes the same number of frames. Returns the time by which the
+ * writes must be done, or 0 if the stream has stopped.
+ */
+static ktime_t hd493xx_await_blanking(struct hd493xx *afe)
+{
+	struct hd493xx_window blanking = hd493xx_blanking_window(&afe->board, &afe->geometry);
+	struct hd493xx_vd *vd = &afe->vd;
+	bool waited = false;
+
+	if (!vd->irq)
+		return KTIME_MAX;
+
+	for (;;) {
+		ktime_t edge = hd493xx_vd_edge(vd);
+		ktime_t now = ktime_get();
+		ktime_t start = now - hd493xx_window_phase(&blanking, vd->frame_ns, now - edge);
+
+		if (now - edge > hd493xx_vd_timeout_ns(vd)) {
+			dev_warn_ratelimited(afe->dev, "VD has stopped: writing without waiting for blanking\n");
+			return KTIME_MAX;
+		}
+
+		/* An old VD no longer tells where the frame is. */
+		if (waited && now - edge < 2 * vd->frame_ns && now < start + blanking.length_ns)
+			return start + blanking.length_ns;
+
+		if (!hd493xx_update_sleep(start + vd->frame_ns))
+			return 0;
+		waited = true;
+	}
+}
+
+/*
+ * The clamp loop takes hundreds of lines to reach a new level unless the gain
+ * changes too. Returns whether that has been arranged, in @regs.
+ */
+static bool hd493xx_force_lead_in(const struct hd493xx_board *board,
+				  const struct hd493xx_regs *sent,
+				  struct hd493xx_regs *regs)
+{
+	const struct hd493xx_map *map = board->map;
+	unsigned int gain = hd493xx_get_field(map, regs, HD493XX_F_GAIN);
+
+	if (!hd493xx_has_lead_in(board) ||
+	    gain != hd493xx_get_field(map, sent, HD493XX_F_GAIN) ||
+	    hd493xx_get_field(map, regs, HD493XX_F_CLAMP) ==
+	    hd493xx_get_field(map, sent, HD493XX_F_CLAMP))
+		return false;
+
+	hd493xx_set_field(map, regs, HD493XX_F_GAIN, hd493xx_lead_in_neighbor(gain));
+
+	return true;
+}
+
+/* Returns 0 if the chip now has @settings, -EAGAIN if there is more to send. */
+static int hd493xx_send_changes(struct hd493xx *afe,
+				const struct hd493xx_settings *settings,
+				ktime_t deadline)
+{
+	const struct hd493xx_board *board = &afe->board;
+	struct hd493xx_regs regs, sent;
+	unsigned long pending;
+	bool unfinished;
+	int ret;
+
+	hd493xx_make_regs(board, settings, &regs);
+	pending = hd493xx_used_regs(board) & ~hd493xx_last_written(afe, &sent);
+	unfinished = hd493xx_force_lead_in(board, &sent, &regs);
+
+	for (unsigned int reg = 0; reg < HD493XX_NUM_REGS; reg++)
+		if (regs.value[reg] != sent.value[reg])
+			pending |= BIT(reg);
+	pending &= hd493xx_used_regs(board);
+
+	/* The gain, in register 0, goes last: lead-in then finds the rest set. */
+	while (pending) {
+		unsigned int reg = __fls(pending);
+
+		/* They belong together, so begin none unless there is time for all. */
+		if (ktime_get() + hweight_long(pending) * afe->serial.write_ns > deadline)
+			return -EAGAIN;
+
+		ret = hd493xx_write(afe, hd493xx_reg_write(board, &regs, reg));
+		if (ret)
+			return ret == -EAGAIN ? -EIO : ret;
+		__clear_bit(reg, &pending);
+	}
+
+	return unfinished ? -EAGAIN : 0;
+}
+
+static int hd493xx_update_once(struct hd493xx *afe, ktime_t deadline)
+{
+	struct hd493xx_update *update = &afe->update;
+	struct hd493xx_settings settings;
+	int ret;
+
+	scoped_guard(spinlock, &update->lock) {
+		settings = update->wanted;
+		WRITE_ONCE(update->changed, false);
+	}
+
+	ret = hd493xx_send_changes(afe, &settings, deadline);
+	if (ret)
+		return ret;
+
+	guard(spinlock)(&update->lock);
+
+	update->applied = settings;
+	update->error = 0;
+
+	return 0;
+}
+
+static void hd493xx_update_give_up(struct hd493xx *afe, int error)
+{
+	dev_err(afe->dev, "SPI writes keep failing (%pe): taking the last changes back\n",
+		ERR_PTR(error));
+
+	scoped_guard(spinlock, &afe->update.lock)
+		afe->update.error = error;
+
+	/* The controls' lock may be held by someone who waits for this thread. */
+	schedule_work(&afe->update.revert);
+}
+
+static int hd493xx_update_thread(void *data)
+{
+	struct hd493xx *afe = data;
+	struct hd493xx_update *update = &afe->update;
+	unsigned int failures = 0;
+	ktime_t deadline;
+	int ret = 0;
+
+	for (;;) {
+		if (!ret)
+			wait_event_idle(update->wait, hd493xx_update_due(update));
+		else if (failures >= HD493XX_MAX_FAILURES)
+			hd493xx_update_sleep(ktime_get() + HD493XX_RETRY_NS);
+		else if (deadline == KTIME_MAX)
+			/* Without VD, nothing else would leave a frame between tries. */
+			wait_event_interruptible_hrtimeout(update->wait,
+							   hd493xx_update_due(update),
+							   afe->vd.frame_ns);
+
+		deadline = hd493xx_await_blanking(afe);
+		if (kthread_should_stop())
+			return 0;
+
+		ret = hd493xx_update_once(afe, deadline);
+		if (!ret)
+			failures = 0;
+		else if (ret != -EAGAIN && ++failures == HD493XX_MAX_FAILURES)
+			hd493xx_update_give_up(afe, ret);
+	}
+}
+
+/* A control must not go on showing a value that the chip never got. */
+static void hd493xx_update_revert(struct work_struct *work)
+{
+	struct hd493xx *afe = container_of(work, struct hd493xx, update.revert);
+	struct hd493xx_update *update = &afe->update;
+	struct hd493xx_settings applied;
+
+	guard(mutex)(afe->handler.lock);
+
+	scoped_guard(spinlock, &update->lock) {
+		if (!update->error)
+			return;
+		applied = update->applied;
+	}
+
+	update->reverting = true;
+	for (unsigned int i = 0; i < HD493XX_NUM_SETTINGS; i++)
+		if (afe->ctrls[i] && afe->ctrls[i]->cur.val != applied.value[i])
+			__v4l2_ctrl_s_ctrl(afe->ctrls[i], applied.value[i]);
+	update->reverting = false;
+}
+
+/* With the controls' lock held. Fails while writes to the chip keep failing. */
+int hd493xx_update_request(struct hd493xx *afe,
+			   const struct hd493xx_settings *settings)
+{
+	struct hd493xx_update *update = &afe->update;
+
+	guard(spinlock)(&update->lock);
+
+	if (update->error && !update->reverting)
+		return update->error;
+
+	update->wanted = *settings;
+	WRITE_ONCE(update->changed, true);
+	wake_up(&update->wait);
+
+	return 0;
+}
+
+void hd493xx_update_wanted(struct hd493xx *afe, struct hd493xx_settings *settings)
+{
+	guard(spinlock)(&afe->update.lock);
+
+	*settings = afe->update.wanted;
+}
+
+/*
+ * With the controls' lock held, until the caller has brought the chip to the
+ * wanted settings. Till then the thread has nothing to do.
+ */
+int hd493xx_update_start(struct hd493xx *afe)
+{
+	struct hd493xx_update *update = &afe->update;
+	struct task_struct *task;
+
+	update->applied = update->wanted;
+	update->changed = false;
+
+	task = kthread_run(hd493xx_update_thread, afe, "hd493xx/%s", dev_name(afe->dev));
+	if (IS_ERR(task))
+		return PTR_ERR(task);
+
+	sched_set_fifo(task);
+	update->task = task;
+
+	return 0;
+}
+
+/* What has not been sent is part of the next start-up. */
+void hd493xx_update_stop(struct hd493xx *afe)
+{
+	struct hd493xx_update *update = &afe->update;
+
+	kthread_stop(update->task);
+	update->task = NULL;
+	update->error = 0;
+}
+
+void hd493xx_update_init(struct hd493xx *afe)
+{
+	struct hd493xx_update *update = &afe->update;
+
+	init_waitqueue_head(&update->wait);
+	spin_lock_init(&update->lock);
+	INIT_WORK(&update->revert, hd493xx_update_revert);
+}

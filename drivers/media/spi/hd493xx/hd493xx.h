@@ -1,0 +1,203 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Renesas HD493xx CCD analogue front end: the state of one camera. */
+
+#ifndef HD493XX_H
+#define HD493XX_H
+
+#include <linux/cache.h>
+#include <linux/kref.h>
+#include <linux/ktime.h>
+#include <linux/mutex.h>
+#include <linux/pm.h>
+#include <linux/regulator/consumer.h>
+#include <linux/spinlock.h>
+#include <linux/wait.h>
+#include <linux/workqueue.h>
+
+#include <media/v4l2-ctrls.h>
+#include <media/v4l2-mediabus.h>
+#include <media/v4l2-subdev.h>
+
+#include "hd493xx-chip.h"
+#include "hd493xx-geometry.h"
+
+#define HD493XX_MAX_SUPPLIES	5
+
+/**
+ * struct hd493xx_power - Supplies, clock and pins
+ * @supplies: the supplies, the analogue one first
+ * @num_supplies: how many the chip has
+ * @clk: the pixel clock, or CLK_in of the built-in timing generator
+ * @reset: the hardware reset, if wired
+ * @output_enable: the data bus's enable, if wired
+ * @tg_enable: an external timing generator's enable, if wired
+ * @started: the chip has been through its start-up since it was powered
+ * @may_be_asleep: it may be in standby or asleep
+ */
+struct hd493xx_power {
+	struct regulator_bulk_data supplies[HD493XX_MAX_SUPPLIES];
+	unsigned int num_supplies;
+	struct clk *clk;
+	struct gpio_desc *reset;
+	struct gpio_desc *output_enable;
+	struct gpio_desc *tg_enable;
+	bool started;
+	bool may_be_asleep;
+};
+
+/**
+ * struct hd493xx_vd - The VD interrupt
+ * @irq: its number; 0 if it is not wired
+ * @frame_ns: the time from one to the next
+ * @wait: woken by each
+ * @lock: guards what follows
+ * @seen: when the last one was handled
+ * @edge: when it probably came
+ * @events: whether to send V4L2_EVENT_FRAME_SYNC
+ * @sequence: the next frame's number; negative while frames are to be skipped
+ */
+struct hd493xx_vd {
+	int irq;
+	s64 frame_ns;
+	wait_queue_head_t wait;
+	spinlock_t lock; /* see above */
+	ktime_t seen;
+	ktime_t edge;
+	bool events;
+	s64 sequence;
+};
+
+/**
+ * struct hd493xx_update - Changes of settings on their way to a running chip
+ * @task: the thread that sends them; NULL unless streaming
+ * @wait: woken by a change
+ * @revert: takes the controls back to @applied after a lasting failure
+ * @reverting: @revert is at work; under the controls' lock
+ * @lock: guards what follows
+ * @wanted: the controls' values
+ * @applied: the last of them that reached the chip whole
+ * @changed: @task has not yet seen @wanted
+ * @error: why writes keep failing, or 0
+ */
+struct hd493xx_update {
+	struct task_struct *task;
+	wait_queue_head_t wait;
+	struct work_struct revert;
+	bool reverting;
+	spinlock_t lock; /* see above */
+	struct hd493xx_settings wanted;
+	struct hd493xx_settings applied;
+	bool changed;
+	int error;
+};
+
+/**
+ * struct hd493xx_serial - The serial port
+ * @spi: the device
+ * @write_ns: how long a write is expected to take
+ * @lock: guards what follows
+ * @sent: the registers as last written; the chip cannot be read
+ * @known: mask of those that the chip is known to hold
+ * @last_write: when the last write ended
+ * @frame: the bytes on their way
+ */
+struct hd493xx_serial {
+	struct spi_device *spi;
+	s64 write_ns;
+	struct mutex lock; /* see above */
+	struct hd493xx_regs sent;
+	unsigned long known;
+	ktime_t last_write;
+	u8 frame[HD493XX_MAX_FRAME_BYTES] __aligned(ARCH_DMA_MINALIGN);
+};
+
+/**
+ * struct hd493xx - A CCD and its front end
+ * @ref: one for the bound driver, one for each device node that is still open
+ * @dev: the SPI device's
+ * @sd: the subdevice
+ * @pad: its source pad
+ * @bus: the parallel bus's settings
+ * @board: the chip and how it is wired
+ * @geometry: the CCD's frame
+ * @defaults: the settings with which the board starts
+ * @handler: the controls; its lock is also the subdevice state's
+ * @ctrls: the control of each setting, or NULL; one cluster
+ * @reference_column: the control that follows the reference timing
+ * @port: for the start-up sequence
+ * @power: supplies, clock and pins
+ * @vd: the VD interrupt
+ * @update: changes of settings while streaming
+ * @serial: the serial port
+ */
+struct hd493xx {
+	struct kref ref;
+	struct device *dev;
+	struct v4l2_subdev sd;
+	struct media_pad pad;
+	struct v4l2_mbus_config_parallel bus;
+
+	struct hd493xx_board board;
+	struct hd493xx_geometry geometry;
+	struct hd493xx_settings defaults;
+
+	struct v4l2_ctrl_handler handler;
+	struct v4l2_ctrl *ctrls[HD493XX_NUM_SETTINGS];
+	struct v4l2_ctrl *reference_column;
+
+	struct hd493xx_port port;
+	struct hd493xx_power power;
+	struct hd493xx_vd vd;
+	struct hd493xx_update update;
+	struct hd493xx_serial serial;
+};
+
+static inline struct hd493xx *to_hd493xx(struct v4l2_subdev *sd)
+{
+	return container_of(sd, struct hd493xx, sd);
+}
+
+/* hd493xx-fwnode.c */
+int hd493xx_read_board(struct hd493xx *afe);
+
+/* hd493xx-spi.c */
+int hd493xx_serial_init(struct hd493xx *afe);
+int hd493xx_write(struct hd493xx *afe, struct hd493xx_write write);
+int hd493xx_set_bit(struct hd493xx *afe, enum hd493xx_field field);
+unsigned long hd493xx_last_written(struct hd493xx *afe, struct hd493xx_regs *regs);
+void hd493xx_log_registers(struct hd493xx *afe);
+
+/* hd493xx-power.c */
+extern const struct dev_pm_ops hd493xx_pm_ops;
+
+int hd493xx_power_init(struct hd493xx *afe);
+
+/* hd493xx-vd.c */
+int hd493xx_vd_init(struct hd493xx *afe);
+s64 hd493xx_vd_timeout_ns(const struct hd493xx_vd *vd);
+ktime_t hd493xx_vd_edge(struct hd493xx_vd *vd);
+int hd493xx_vd_wait(struct hd493xx *afe, ktime_t after);
+void hd493xx_vd_start_events(struct hd493xx *afe, u32 skip_frames);
+void hd493xx_vd_stop_events(struct hd493xx *afe);
+
+/* hd493xx-update.c */
+void hd493xx_update_init(struct hd493xx *afe);
+int hd493xx_update_start(struct hd493xx *afe);
+void hd493xx_update_stop(struct hd493xx *afe);
+int hd493xx_update_request(struct hd493xx *afe,
+			   const struct hd493xx_settings *settings);
+void hd493xx_update_wanted(struct hd493xx *afe, struct hd493xx_settings *settings);
+
+/* hd493xx-stream.c */
+u32 hd493xx_skip_frames(struct hd493xx *afe);
+int hd493xx_stream_start(struct hd493xx *afe);
+void hd493xx_stream_stop(struct hd493xx *afe);
+
+/* hd493xx-ctrls.c */
+int hd493xx_ctrls_init(struct hd493xx *afe);
+void hd493xx_ctrls_grab(struct hd493xx *afe, bool grab);
+
+/* hd493xx-subdev.c */
+extern const struct v4l2_subdev_ops hd493xx_subdev_ops;
+
+#endif /* HD493XX_H */
