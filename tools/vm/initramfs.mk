@@ -38,7 +38,8 @@ $(OUT)/initramfs.cpio: $(OUT)/modules.cpio $(PROGRAMS) $(PRELOADS) tools/vm/init
 
 $(OUT)/modules.cpio: $(call sources,drivers) tools/vm/guest.modules tools/vm/pack-modules
 	$(MAKE) modules KDIR=$(KERNEL)/build MODULES_DIR=$(OUT)/modules ARCH=arm64 \
-		CROSS_COMPILE=aarch64-linux-gnu- CONFIG_DEBUG_INFO_BTF_MODULES=
+		CROSS_COMPILE=aarch64-linux-gnu- CONFIG_DEBUG_INFO_BTF_MODULES= \
+		CONFIG_PAHOLE_VERSION=0
 	tools/vm/pack-modules $(KERNEL) $(OUT)/modules $(OUT)/packed >$@
 
 $(BIN)/tool/hd493xx-tool: $(call sources,tools/hd493xx-tool tools/include drivers)

@@ -181,7 +181,8 @@ static int hd493xx_read_raster(struct hd493xx *afe)
 	if (!hd493xx_get_cells(afe, property, size, ARRAY_SIZE(size)) ||
 	    !size[0] || size[0] > board->line_length ||
 	    !size[1] || size[1] > board->frame_length)
-		return hd493xx_refuse(afe, property, "must be <width height>, from <1 1> to <%u %u>",
+		return hd493xx_refuse(afe, property,
+				      "must be <width height>, from <1 1> to <%u %u>",
 				      board->line_length, board->frame_length);
 
 	afe->geometry.raster = (struct v4l2_rect) { 0, 0, size[0], size[1] };

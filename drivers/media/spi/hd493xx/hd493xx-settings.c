@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Which settings a board has, with their ranges and defaults. */
 
-#include <linux/array_size.h>
 #include <linux/bitops.h>
 #include <linux/hd493xx.h>
 #include <linux/minmax.h>
@@ -78,8 +77,6 @@ static const s64 hd493xx_h_drive_ma[] = {
 	0, 2, 4, 6, 10, 12, 14, 16, 14, 16, 18, 20, 24, 26, 28, 30,
 };
 
-#define HD493XX_ITEMS(array)	.items = array, .max = ARRAY_SIZE(array) - 1
-
 /*
  * A setting exists where the chip has its @field. One that @needs_ccd is absent
  * with the direct ADC input, and one that @needs_tg in CDS-only mode.
@@ -106,16 +103,16 @@ static const struct hd493xx_setting_info hd493xx_setting_info[HD493XX_NUM_SETTIN
 	[HD493XX_REFERENCE_TIMING] = HD493XX_ALWAYS(REF_TIMING),
 	[HD493XX_CLAMP_LEVEL] = HD493XX_WITH_CCD(CLAMP, .def = HD493XX_DEFAULT_CLAMP),
 	[HD493XX_CLAMP_AVERAGE] = HD493XX_WITH_CCD(AVE_4H, .max = 1),
-	[HD493XX_LEAD_IN_GAIN] = HD493XX_WITH_CCD(HGAIN, HD493XX_ITEMS(hd493xx_factors)),
+	[HD493XX_LEAD_IN_GAIN] = HD493XX_WITH_CCD(HGAIN, .items = hd493xx_factors, .max = 3),
 	[HD493XX_LEAD_IN_LINES] =
-		HD493XX_WITH_CCD(HGSTOP, HD493XX_ITEMS(hd493xx_lead_in_lines), .def = 3),
+		HD493XX_WITH_CCD(HGSTOP, .items = hd493xx_lead_in_lines, .max = 3, .def = 3),
 	[HD493XX_DUMMY_CLAMP_THRESHOLD] =
 		HD493XX_WITH_CCD(DUMMY_THRESHOLD, .max = 224, .step = 32),
 	[HD493XX_DUMMY_CLAMP_DIVISOR] =
-		HD493XX_WITH_CCD(DUMMY_CURRENT, HD493XX_ITEMS(hd493xx_factors)),
-	[HD493XX_CCD_OFFSET] = HD493XX_WITH_CCD(VOFD, HD493XX_ITEMS(hd493xx_ccd_offset_mv)),
-	[HD493XX_SHSW_FILTER] = HD493XX_WITH_CCD(SHSW, HD493XX_ITEMS(hd493xx_shsw_hz)),
-	[HD493XX_SHA_FILTER] = HD493XX_WITH_CCD(SHA, HD493XX_ITEMS(hd493xx_sha_hz)),
+		HD493XX_WITH_CCD(DUMMY_CURRENT, .items = hd493xx_factors, .max = 3),
+	[HD493XX_CCD_OFFSET] = HD493XX_WITH_CCD(VOFD, .items = hd493xx_ccd_offset_mv, .max = 12),
+	[HD493XX_SHSW_FILTER] = HD493XX_WITH_CCD(SHSW, .items = hd493xx_shsw_hz, .max = 15),
+	[HD493XX_SHA_FILTER] = HD493XX_WITH_CCD(SHA, .items = hd493xx_sha_hz, .max = 3),
 	[HD493XX_AMPLIFIER_BIAS] = HD493XX_ALWAYS(TEST_I1, .max = 7, .def = 4),
 	[HD493XX_ADC_BIAS] = HD493XX_ALWAYS(TEST_I2, .max = 3),
 	[HD493XX_SP1_PHASE] = HD493XX_WITH_TG(P4_SP1),
@@ -127,7 +124,8 @@ static const struct hd493xx_setting_info hd493xx_setting_info[HD493XX_NUM_SETTIN
 	[HD493XX_ADCLK_DELAY] = HD493XX_WITH_TG(DL_ADCLK, .max = 15),
 	[HD493XX_RG_RISE_DELAY] = HD493XX_WITH_TG(DL_RG_RISE, .max = 15),
 	[HD493XX_RG_FALL_DELAY] = HD493XX_WITH_TG(DL_RG_FALL, .max = 15),
-	[HD493XX_H_DRIVE] = HD493XX_WITH_TG(H_BUFFERS, HD493XX_ITEMS(hd493xx_h_drive_ma), .def = 8),
+	[HD493XX_H_DRIVE] =
+		HD493XX_WITH_TG(H_BUFFERS, .items = hd493xx_h_drive_ma, .max = 15, .def = 8),
 	[HD493XX_MONITOR_PIN] = HD493XX_ALWAYS(MON, .max = 7),
 };
 

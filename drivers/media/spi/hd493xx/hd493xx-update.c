@@ -138,19 +138,19 @@ static int hd493xx_update_once(struct hd493xx *afe, ktime_t deadline)
 	struct hd493xx_settings settings;
 	int ret;
 
-	scoped_guard(spinlock, &update->lock) {
-		settings = update->wanted;
-		WRITE_ONCE(update->changed, false);
-	}
+	spin_lock(&update->lock);
+	settings = update->wanted;
+	WRITE_ONCE(update->changed, false);
+	spin_unlock(&update->lock);
 
 	ret = hd493xx_send_changes(afe, &settings, deadline);
 	if (ret)
 		return ret;
 
-	guard(spinlock)(&update->lock);
-
+	spin_lock(&update->lock);
 	update->applied = settings;
 	update->error = 0;
+	spin_unlock(&update->lock);
 
 	return 0;
 }
@@ -160,8 +160,9 @@ static void hd493xx_update_give_up(struct hd493xx *afe, int error)
 	dev_err(afe->dev, "SPI writes keep failing (%pe): taking the last changes back\n",
 		ERR_PTR(error));
 
-	scoped_guard(spinlock, &afe->update.lock)
-		afe->update.error = error;
+	spin_lock(&afe->update.lock);
+	afe->update.error = error;
+	spin_unlock(&afe->update.lock);
 
 	/* The controls' lock may be held by someone who waits for this thread. */
 	schedule_work(&afe->update.revert);
@@ -204,14 +205,17 @@ static void hd493xx_update_revert(struct work_struct *work)
 	struct hd493xx *afe = container_of(work, struct hd493xx, update.revert);
 	struct hd493xx_update *update = &afe->update;
 	struct hd493xx_settings applied;
+	int error;
 
 	guard(mutex)(afe->handler.lock);
 
-	scoped_guard(spinlock, &update->lock) {
-		if (!update->error)
-			return;
-		applied = update->applied;
-	}
+	spin_lock(&update->lock);
+	applied = update->applied;
+	error = update->error;
+	spin_unlock(&update->lock);
+
+	if (!error)
+		return;
 
 	update->reverting = true;
 	for (unsigned int i = 0; i < HD493XX_NUM_SETTINGS; i++)
@@ -225,24 +229,26 @@ int hd493xx_update_request(struct hd493xx *afe,
 			   const struct hd493xx_settings *settings)
 {
 	struct hd493xx_update *update = &afe->update;
+	int ret;
 
-	guard(spinlock)(&update->lock);
+	spin_lock(&update->lock);
+	ret = update->reverting ? 0 : update->error;
+	if (!ret) {
+		update->wanted = *settings;
+		WRITE_ONCE(update->changed, true);
+	}
+	spin_unlock(&update->lock);
 
-	if (update->error && !update->reverting)
-		return update->error;
-
-	update->wanted = *settings;
-	WRITE_ONCE(update->changed, true);
 	wake_up(&update->wait);
 
-	return 0;
+	return ret;
 }
 
 void hd493xx_update_wanted(struct hd493xx *afe, struct hd493xx_settings *settings)
 {
-	guard(spinlock)(&afe->update.lock);
-
+	spin_lock(&afe->update.lock);
 	*settings = afe->update.wanted;
+	spin_unlock(&afe->update.lock);
 }
 
 /*

@@ -2,10 +2,8 @@
 /* The VD interrupt, which tells where in its frame the CCD is. */
 
 #include <linux/bitops.h>
-#include <linux/cleanup.h>
 #include <linux/interrupt.h>
 #include <linux/jiffies.h>
-#include <linux/spi/spi.h>
 
 #include <media/v4l2-event.h>
 
@@ -22,20 +20,19 @@ static irqreturn_t hd493xx_vd_interrupt(int irq, void *data)
 	ktime_t now = ktime_get();
 	ktime_t latest;
 
-	guard(spinlock)(&vd->lock);
+	spin_lock(&vd->lock);
 
 	/* An interrupt can be held up, but a frame is never longer than the last. */
 	latest = vd->seen + vd->frame_ns + (vd->frame_ns >> 11);
 	vd->edge = now > latest && now < latest + (vd->frame_ns >> 1) ? latest : now;
 	vd->seen = now;
-	wake_up(&vd->wait);
-
-	if (!vd->events)
-		return IRQ_HANDLED;
 
 	event.u.frame_sync.frame_sequence = vd->sequence;
-	if (vd->sequence++ >= 0)
+	if (vd->events && vd->sequence++ >= 0)
 		v4l2_subdev_notify_event(&afe->sd, &event);
+
+	spin_unlock(&vd->lock);
+	wake_up(&vd->wait);
 
 	return IRQ_HANDLED;
 }
@@ -47,9 +44,13 @@ s64 hd493xx_vd_timeout_ns(const struct hd493xx_vd *vd)
 
 ktime_t hd493xx_vd_edge(struct hd493xx_vd *vd)
 {
-	guard(spinlock_irq)(&vd->lock);
+	ktime_t edge;
 
-	return vd->edge;
+	spin_lock_irq(&vd->lock);
+	edge = vd->edge;
+	spin_unlock_irq(&vd->lock);
+
+	return edge;
 }
 
 /* Wait until there has been a VD since @after. */
@@ -76,17 +77,17 @@ void hd493xx_vd_start_events(struct hd493xx *afe, u32 skip_frames)
 	/* A VD below the picture's top announces the next raster, and that one is past. */
 	bool announced = geometry->vd_line > geometry->picture.top;
 
-	guard(spinlock_irq)(&afe->vd.lock);
-
+	spin_lock_irq(&afe->vd.lock);
 	afe->vd.sequence = (s64)announced - skip_frames;
 	afe->vd.events = true;
+	spin_unlock_irq(&afe->vd.lock);
 }
 
 void hd493xx_vd_stop_events(struct hd493xx *afe)
 {
-	guard(spinlock_irq)(&afe->vd.lock);
-
+	spin_lock_irq(&afe->vd.lock);
 	afe->vd.events = false;
+	spin_unlock_irq(&afe->vd.lock);
 }
 
 int hd493xx_vd_init(struct hd493xx *afe)
