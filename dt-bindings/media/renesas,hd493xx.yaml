@@ -144,12 +144,10 @@ properties:
     description: The colours at the picture area's top left corner.
 
   renesas,c3-picofarads:
-    $ref: /schemas/types.yaml#/definitions/uint32
     maximum: 100000000
     description: The clamp loop's capacitor, which limits the lead-in gain.
 
   renesas,c4-picofarads:
-    $ref: /schemas/types.yaml#/definitions/uint32
     minimum: 240
     description:
       The sample-and-hold amplifier's capacitor, which limits its filter.
@@ -240,6 +238,7 @@ properties:
 
   renesas,tg-shutter-lines:
     $ref: /schemas/types.yaml#/definitions/uint32-array
+    description: The exposures that the shutter can make.
     items:
       - description: the shortest exposure, in lines
         minimum: 1
