@@ -7,7 +7,7 @@ PREFIX ?= /usr/local
 PKG_CONFIG ?= pkg-config
 CFLAGS ?= -O2 -g
 
-include ../decoder.mk
+include ../chip.mk ../decoder.mk
 
 # Each library's name for pkg-config, and its Debian package.
 LIBRARIES := libpng:libpng-dev libtiff-4:libtiff-dev libgpiod:libgpiod-dev json-c:libjson-c-dev

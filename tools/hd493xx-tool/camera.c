@@ -98,7 +98,7 @@ static void map_buffers(void)
 		video_ioctl(VIDIOC_QUERYBUF, &b, "describe a buffer");
 		length = multiplanar() ? plane.length : b.length;
 		if (length < (size_t)video.stride * camera.height)
-			die("%s has buffers of %zu bytes, too few for a frame", camera.path, length);
+			die("%s has buffers of only %zu bytes", camera.path, length);
 
 		data = mmap(NULL, length, PROT_READ, MAP_SHARED, video.fd,
 			    multiplanar() ? plane.m.mem_offset : b.m.offset);
@@ -164,7 +164,7 @@ static void select_whole_raster(void)
 	video_ioctl(VIDIOC_S_FMT, &f, "set the format");
 
 	if (f.fmt.pix.width != camera.width || f.fmt.pix.height != camera.height)
-		die("%s gives %ux%u of the %ux%u raster; set its pipeline up with media-ctl to pass all of it",
+		die("%s gives %ux%u of the %ux%u raster: let media-ctl pass all of it",
 		    camera.path, f.fmt.pix.width, f.fmt.pix.height, camera.width, camera.height);
 
 	video.stride = multiplanar() ? f.fmt.pix_mp.plane_fmt[0].bytesperline :
@@ -216,6 +216,7 @@ static void read_geometry(void)
 	camera.width = raster.width;
 	camera.height = raster.height;
 	camera.black = (struct v4l2_rect){ black[0], black[1], black[2], black[3] };
+	camera.adc_input = frontend_has_property("renesas,adc-input");
 	camera.continuous = !hblank;
 	camera.frame_period = (double)(raster.width + hblank) * (raster.height + vblank) /
 			      control_get(V4L2_CID_PIXEL_RATE)->value;
@@ -257,7 +258,7 @@ void camera_start(void)
 
 	if (ioctl(video.fd, VIDIOC_STREAMON, &video.type))
 		die("%s cannot start streaming: %m; %s", camera.path,
-		    errno == ETIMEDOUT ? "VD does not come: check the clock and the timing generator" :
+		    errno == ETIMEDOUT ? "no VD: check the clock and the timing generator" :
 		    errno == EPIPE ? "set its pipeline up with media-ctl" :
 		    "the kernel log may say why");
 
@@ -278,7 +279,7 @@ static void dequeue(struct v4l2_buffer *buffer)
 	exit_if_interrupted();
 
 	if (poll(&wait, 1, timeout * 1000) <= 0 || ioctl(video.fd, VIDIOC_DQBUF, buffer))
-		die("no frame comes from %s: check the pixel clock, HD and VD; the kernel log may say more",
+		die("no frame comes from %s: check the pixel clock, HD, VD and the kernel log",
 		    camera.path);
 }
 
@@ -313,7 +314,7 @@ struct frame_info camera_read(u16 *raster)
 			return info;
 	}
 
-	die("%s marks %u frames in a row as damaged: compare renesas,raster-size with the real timing",
+	die("%s marks %u frames in a row as damaged: is renesas,raster-size right?",
 	    camera.path, MAX_DAMAGED_FRAMES);
 }
 

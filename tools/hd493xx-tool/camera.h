@@ -16,6 +16,7 @@
  * @picture: the picture area in it
  * @black: the optical-black area
  * @continuous: the raster holds every clock of the line
+ * @adc_input: the signal goes straight to the ADC, and centres on half scale
  * @decodes: the receiver undoes the output code and the inversions
  * @frame_period: the seconds that a frame should take
  */
@@ -26,6 +27,7 @@ struct camera {
 	struct v4l2_rect picture;
 	struct v4l2_rect black;
 	bool continuous;
+	bool adc_input;
 	bool decodes;
 	double frame_period;
 };
@@ -40,10 +42,42 @@ struct frame_info {
 	double seconds;
 };
 
-#define for_each_sample(i, camera, rect)						\
-	for (size_t _y = 0, _end, i; _y < (rect)->height; _y++)				\
-		for (i = ((rect)->top + _y) * (camera)->width + (rect)->left,		\
-		     _end = i + (rect)->width; i < _end; i++)
+/**
+ * struct walk - A way through the samples of an area, line by line
+ * @i: the index in the raster of the current sample
+ * @line_end: the index after the current line of the area
+ * @end: the index after its last line
+ * @width: the width of the area
+ * @pitch: the width of the raster
+ */
+struct walk {
+	size_t i;
+	size_t line_end;
+	size_t end;
+	unsigned int width;
+	unsigned int pitch;
+};
+
+static inline struct walk walk_area(const struct camera *camera, const struct v4l2_rect *area)
+{
+	size_t first = (size_t)area->top * camera->width + area->left;
+
+	return (struct walk){
+		.i = first,
+		.line_end = first + area->width,
+		.end = first + (size_t)(area->height - 1) * camera->width + area->width,
+		.width = area->width,
+		.pitch = camera->width,
+	};
+}
+
+static inline void walk_on(struct walk *w)
+{
+	if (++w->i == w->line_end) {
+		w->line_end += w->pitch;
+		w->i = w->line_end - w->width;
+	}
+}
 
 extern const struct cli_option camera_options[];
 

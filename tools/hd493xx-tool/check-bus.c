@@ -90,16 +90,15 @@ static void observe_test_words(struct bus *bus, const struct camera *camera)
  */
 static void observe_pictures(struct bus *bus, const struct camera *camera)
 {
-	const struct control *clamp = control_get(V4L2_CID_HD493XX_CLAMP_LEVEL);
+	const struct control *clamp = control_find(V4L2_CID_HD493XX_CLAMP_LEVEL);
 
 	for (unsigned int i = 0; i < 4; i++) {
-		control_set(V4L2_CID_HD493XX_CLAMP_LEVEL, i & 1 ? clamp->max : clamp->min);
+		if (clamp)
+			control_set(clamp->id, i & 1 ? clamp->max : clamp->min);
 		control_set(V4L2_CID_HD493XX_INVERT_MSB, i < 2);
 		control_set(V4L2_CID_HD493XX_INVERT_LSBS, i < 2);
 		observe(bus, camera, NULL);
 	}
-
-	control_set(clamp->id, clamp->restore);
 }
 
 /* Whether the receiver's bit @bit has the signature of the chip's line @line. */

@@ -11,11 +11,15 @@
 #include <stdlib.h>
 
 #include "check.h"
+#include "levels.h"
 
 /* Two frames of a still scene differ by their noise, and by two calibrations. */
 #define NOISE_MARGIN		1.5
 #define CALIBRATION_MARGIN_LSB	2.0
 #define MAX_STILL_LSB		40.0
+
+/* Half the highest black level. */
+#define WHOLE_MARGIN_LSB	38
 
 /* How much better one sign must fit than the other. */
 #define SIGN_MARGIN		1.5
@@ -28,7 +32,6 @@
  *	offered; the binary one was taken last
  * @noise: the RMS difference between the two binary frames
  * @first: the first column whose differences the receiver passes on
- * @margin: half the black level
  */
 struct frames {
 	const struct camera *camera;
@@ -36,7 +39,6 @@ struct frames {
 	u16 *coded[NUM_OUTPUT_CODES];
 	double noise;
 	unsigned int first;
-	int margin;
 };
 
 /* The distance between two values, modulo 1024. */
@@ -56,8 +58,8 @@ static double rms_from_binary(const struct frames *f, const u16 *raster)
 {
 	s64 squares = 0;
 
-	for_each_sample(i, f->camera, &f->camera->picture)
-		squares += (raster[i] - f->binary[i]) * (raster[i] - f->binary[i]);
+	for (struct walk w = walk_area(f->camera, &f->camera->picture); w.i < w.end; walk_on(&w))
+		squares += (raster[w.i] - f->binary[w.i]) * (raster[w.i] - f->binary[w.i]);
 
 	return rms(f, squares);
 }
@@ -75,8 +77,8 @@ static bool is_whole(const struct frames *f, const u16 *raster, unsigned int x)
 	for (unsigned int y = 1; y < f->camera->height; y++) {
 		size_t i = (size_t)y * f->camera->width + x;
 
-		lines += distance(raster[i], f->binary[i]) < f->margin &&
-			 distance(raster[i], binary_difference(f, i)) >= f->margin;
+		lines += distance(raster[i], f->binary[i]) < WHOLE_MARGIN_LSB &&
+			 distance(raster[i], binary_difference(f, i)) >= WHOLE_MARGIN_LSB;
 	}
 
 	return lines > f->camera->height / 2;
@@ -100,7 +102,7 @@ static void report_wrong_reference(struct check *check, int found, int believed)
 static int find_reference(struct check *check, const struct frames *f, int believed)
 {
 	const u16 *pins = f->coded[V4L2_HD493XX_CODE_DIFF_BINARY];
-	int first = -1, last = -1;
+	int first = -1, last = -1, reference = -1;
 
 	for (unsigned int x = f->first; x < f->camera->width; x++) {
 		if (!is_whole(f, pins, x))
@@ -125,15 +127,15 @@ static int find_reference(struct check *check, const struct frames *f, int belie
 			first, last);
 	} else if (first != believed) {
 		report_wrong_reference(check, first, believed);
-		return f->first ? -1 : first;
+		reference = f->first ? -1 : first;
 	} else {
 		report_int(finding(check, PASSED, "reference",
 				   "the reference pair is at column %d, as the device tree says",
 				   first), "column", first);
-		return first;
+		reference = first;
 	}
 
-	return -1;
+	return reference;
 }
 
 static void check_sign(struct check *check, const struct frames *f)
@@ -141,9 +143,9 @@ static void check_sign(struct check *check, const struct frames *f)
 	const u16 *pins = f->coded[V4L2_HD493XX_CODE_DIFF_BINARY];
 	double plus = 0, minus = 0;
 
-	for_each_sample(i, f->camera, &f->camera->picture) {
-		int same = distance(pins[i], binary_difference(f, i));
-		int opposite = distance(pins[i], -binary_difference(f, i));
+	for (struct walk w = walk_area(f->camera, &f->camera->picture); w.i < w.end; walk_on(&w)) {
+		int same = distance(pins[w.i], binary_difference(f, w.i));
+		int opposite = distance(pins[w.i], -binary_difference(f, w.i));
 
 		plus += same * same;
 		minus += opposite * opposite;
@@ -168,12 +170,12 @@ static void check_pair_coding(struct check *check, const struct frames *f, unsig
 	u16 *decoded = camera_new_raster();
 	s64 balance = 0;
 
-	for_each_sample(i, f->camera, &pair)
-		decoded[i] = pins[i];
+	for (struct walk w = walk_area(f->camera, &pair); w.i < w.end; walk_on(&w))
+		decoded[w.i] = pins[w.i];
 	coding_decode(&gray, decoded, f->camera->width, f->camera->height);
 
-	for_each_sample(i, f->camera, &pair)
-		balance += distance(pins[i], f->binary[i]) - distance(decoded[i], f->binary[i]);
+	for (struct walk w = walk_area(f->camera, &pair); w.i < w.end; walk_on(&w))
+		balance += distance(pins[w.i], f->binary[w.i]) - distance(decoded[w.i], f->binary[w.i]);
 	free(decoded);
 
 	if (balance > 0)
@@ -229,10 +231,7 @@ static void check_differential(struct check *check, struct frames *f)
 /* A high black level sets whole samples far apart from differences. */
 static void capture(struct frames *f, const struct control *codes)
 {
-	const struct control *clamp = control_get(V4L2_CID_HD493XX_CLAMP_LEVEL);
-
-	control_set(clamp->id, clamp->max);
-	f->margin = clamp->max / 2;
+	levels_raise_black();
 
 	f->binary = camera_new_raster();
 	camera_snap_pins(f->binary);
@@ -246,7 +245,6 @@ static void capture(struct frames *f, const struct control *codes)
 		camera_snap_pins(f->coded[code]);
 	}
 
-	control_set(clamp->id, clamp->restore);
 	f->noise = rms_from_binary(f, f->coded[V4L2_HD493XX_CODE_BINARY]);
 }
 

@@ -48,7 +48,7 @@ static void check_black(struct check *check)
 	json_object *entry;
 	bool good;
 
-	if (frontend_has_property("renesas,adc-input")) {
+	if (!clamp) {
 		finding(check, NOT_SHOWN, "black-level", "the direct ADC input has no clamp");
 		return;
 	}
@@ -59,7 +59,7 @@ static void check_black(struct check *check)
 	entry = finding(check, good ? PASSED : FAILED, "black-level",
 			"%.1f LSB for a clamp level of %lld, with %.2f LSB of noise%s",
 			levels.black, clamp->value, levels.noise,
-			good ? "" : ": check OBP's place and polarity, C3, and renesas,optical-black-area");
+			good ? "" : ": check OBP, C3 and renesas,optical-black-area");
 	report_real(entry, "measured", levels.black, 2);
 	report_int(entry, "expected", clamp->value);
 }
@@ -84,7 +84,7 @@ static void check_frame_rate(struct check *check)
 
 	entry = finding(check, good ? PASSED : FAILED, "frame-rate",
 			"%.2f frames a second, and the device tree gives %.2f%s", rate, expected,
-			good ? "" : ": check the clock, renesas,line-length and renesas,frame-length");
+			good ? "" : ": check the clock, and the line and frame length");
 	report_real(entry, "measured", rate, 3);
 	report_real(entry, "expected", expected, 3);
 

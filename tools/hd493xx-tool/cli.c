@@ -10,7 +10,7 @@
 #include "cli.h"
 #include "number.h"
 
-#define MAX_OPTIONS	32
+#define MAX_OPTIONS	48
 #define HELP_COLUMN	26
 
 /* getopt_long() returns this plus the index of a long option. */
@@ -132,4 +132,19 @@ unsigned int cli_choice(const char *option, const char *text,
 	for (unsigned int i = 0; i < count; i++)
 		append(&list, "%s%s", i ? ", " : "", names[i]);
 	die_usage("%s: \"%s\" is not one of %s", option, text, list);
+}
+
+/* The quantity in @text, which has @unit; a bare number counts as so many of @unit. */
+double cli_quantity(const char *option, const char *text, const char *unit, double min,
+		    double max)
+{
+	double value;
+
+	if (!parse_quantity(text, unit, &value) && !parse_quantity(text, "", &value))
+		die_usage("%s: \"%s\" is not a number of %s, with or without a prefix like k or m",
+			  option, text, unit);
+	if (value < min || value > max)
+		die_usage("%s: %s is outside %.10g to %.10g %s", option, text, min, max, unit);
+
+	return value;
 }

@@ -37,7 +37,7 @@ struct command {
 	const char *usage;
 	const char *description;
 	const char *examples;
-	const struct cli_option *options[4];
+	const struct cli_option *options[8];
 	int max_operands;
 	int (*run)(int argc, char **argv);
 };
@@ -51,6 +51,8 @@ int cli_run(const struct command *command, int argc, char **argv);
 const char *cli_required(const char *option, const char *text);
 unsigned int cli_number(const char *option, const char *text, unsigned int min,
 			unsigned int max, unsigned int fallback);
+double cli_quantity(const char *option, const char *text, const char *unit, double min,
+		    double max);
 unsigned int cli_choice(const char *option, const char *text,
 			const char *const *names, unsigned int count);
 

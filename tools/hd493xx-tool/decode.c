@@ -15,7 +15,7 @@
 
 #define MAX_HEIGHT		16384
 #define MAX_FRAME_BYTES		(128U << 20)
-#define MAX_STRIDE		(1U << 20)
+#define MAX_STRIDE		1048576
 
 /* The clamp level that every chip of the family has after a reset. */
 #define DEFAULT_BLACK_LEVEL	32
@@ -221,8 +221,8 @@ static void parse_job(struct job *job, const char *out)
 static void check_room(const struct job *job, u64 frames)
 {
 	if (job->single && frames > 1)
-		die("%s has several frames and a %s file holds one: give --frame N, or a name like frame-%%04d.%s",
-		    job->name, job->format->name, job->format->name);
+		die("%s has several frames: give --frame N, or a name like frame-%%04d.%s",
+		    job->name, job->format->name);
 }
 
 static void check_length(const struct job *job, u64 bytes)

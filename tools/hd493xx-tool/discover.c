@@ -15,10 +15,10 @@
 #include "discover.h"
 #include "util.h"
 
-/* Every chip of the family has a clamp level. */
+/* Every chip of the family has this control, however it is wired. */
 bool is_frontend(int fd)
 {
-	struct v4l2_query_ext_ctrl query = { .id = V4L2_CID_HD493XX_CLAMP_LEVEL };
+	struct v4l2_query_ext_ctrl query = { .id = V4L2_CID_HD493XX_INVERT_MSB };
 
 	return !ioctl(fd, VIDIOC_QUERY_EXT_CTRL, &query);
 }
@@ -94,7 +94,7 @@ char *discover_frontend(dev_t receiver)
 	}
 
 	if (!found)
-		die("no HD493xx front end feeds this video node: look for \"hd493xx\" in the kernel log, or give --device");
+		die("no HD493xx feeds this video node: see the kernel log, or give --device");
 
 	globfree(&nodes);
 	if (media >= 0)

@@ -12,6 +12,7 @@
 #define WANTED_NOISE_SAMPLES	20000
 #define MAX_DEFAULT_PAIRS	32
 #define MAX_PAIRS		1000
+#define HALF_SCALE		512
 
 static const char *pairs_option;
 
@@ -31,9 +32,17 @@ unsigned int levels_pairs(const struct camera *camera)
 /* Lift black as far as it goes, so that its noise does not clip at zero. */
 void levels_raise_black(void)
 {
-	const struct control *clamp = control_get(V4L2_CID_HD493XX_CLAMP_LEVEL);
+	const struct control *clamp = control_find(V4L2_CID_HD493XX_CLAMP_LEVEL);
 
-	control_set(clamp->id, clamp->max);
+	if (clamp)
+		control_set(clamp->id, clamp->max);
+}
+
+/* The direct ADC input swings both ways from half scale: count it as one. */
+static unsigned int fold(const struct camera *camera, unsigned int value)
+{
+	return camera->adc_input && value < HALF_SCALE ?
+	       min(2 * HALF_SCALE - value, CCD_SAMPLE_MASK) : value;
 }
 
 /*
@@ -52,14 +61,14 @@ void levels_measure(struct levels *levels, const struct camera *camera, unsigned
 		camera_read(a);
 		camera_read(b);
 
-		for_each_sample(i, camera, &camera->black) {
-			sum += a[i] + b[i];
-			squares += (a[i] - b[i]) * (a[i] - b[i]);
+		for (struct walk w = walk_area(camera, &camera->black); w.i < w.end; walk_on(&w)) {
+			sum += a[w.i] + b[w.i];
+			squares += (a[w.i] - b[w.i]) * (a[w.i] - b[w.i]);
 		}
 
-		for_each_sample(i, camera, &camera->picture) {
-			levels->histogram[a[i]]++;
-			levels->histogram[b[i]]++;
+		for (struct walk w = walk_area(camera, &camera->picture); w.i < w.end; walk_on(&w)) {
+			levels->histogram[fold(camera, a[w.i])]++;
+			levels->histogram[fold(camera, b[w.i])]++;
 		}
 	}
 

@@ -8,7 +8,12 @@
 #include "cli.h"
 
 static const struct command *const commands[] = {
+	&wire_order_command,
+	&start_command,
+	&write_command,
+	&explain_command,
 	&check_command,
+	&measure_command,
 	&tune_command,
 	&decode_command,
 };

@@ -31,6 +31,12 @@ bool has_hex_mark(const char *text)
 	return has_hex_prefix(text) || has_hex_suffix(text);
 }
 
+/* How many hexadecimal digits @text begins with, after any mark. */
+size_t hex_digits(const char *text)
+{
+	return strspn(has_hex_prefix(text) ? text + 2 : text, HEX_DIGITS);
+}
+
 /*
  * Read a whole number with no sign, in @base (10 or 16) unless it is marked as
  * hexadecimal. A leading zero never means octal. One that is too large gives
@@ -62,10 +68,10 @@ bool parse_quantity(const char *text, const char *unit, double *value)
 {
 	static const struct {
 		const char *name;
-		double factor;
+		int exponent;
 	} prefixes[] = {
-		{ "", 1 }, { "p", 1e-12 }, { "n", 1e-9 }, { "u", 1e-6 },
-		{ "\u00b5", 1e-6 }, { "m", 1e-3 }, { "k", 1e3 }, { "M", 1e6 },
+		{ "p", -12 }, { "n", -9 }, { "u", -6 }, { "\u00b5", -6 },
+		{ "m", -3 }, { "", 0 }, { "k", 3 }, { "M", 6 },
 	};
 	char *end;
 
@@ -80,7 +86,7 @@ bool parse_quantity(const char *text, const char *unit, double *value)
 
 		if (!strncmp(end, prefixes[i].name, length) &&
 		    !strcasecmp(end + length, unit)) {
-			*value *= prefixes[i].factor;
+			*value *= pow(10, prefixes[i].exponent);
 			return true;
 		}
 	}

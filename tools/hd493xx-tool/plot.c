@@ -117,7 +117,8 @@ static void draw_bars(FILE *f, const struct panel *p, const struct axis *y)
 
 		fprintf(f, "<path d='M%.1f %dV%.1f' stroke='" INK "' stroke-width='%.1f'/>\n",
 			centre, BOTTOM, place(y, value(p, row, &p->y)), pitch * BAR_SHARE);
-		draw_text(f, centre, BOTTOM + 16, "", json_object_get_string(member(p, row, &p->x)));
+		draw_text(f, centre, BOTTOM + 16, "",
+			  json_object_get_string(member(p, row, &p->x)));
 	}
 }
 

@@ -5,7 +5,6 @@
  * The functions that add a value take an object and a key, or an array and NULL.
  */
 
-#include <ctype.h>
 #include <linux/minmax.h>
 #include <math.h>
 #include <stdarg.h>
@@ -16,6 +15,7 @@
 #include "report.h"
 
 #define MAX_COLUMNS	8
+#define SHELL_SAFE	"abcdefghijklmnopqrstuvwxyz0123456789_-=,./"
 
 static const char *json;
 
@@ -137,12 +137,7 @@ void report_print_table(json_object *rows, const struct column *columns)
 
 static void append_quoted(char **line, const char *word)
 {
-	size_t plain = 0;
-
-	while (isalnum((unsigned char)word[plain]) || (word[plain] && strchr("_-=,./", word[plain])))
-		plain++;
-
-	if (plain && !word[plain]) {
+	if (*word && !word[strspn(word, SHELL_SAFE)]) {
 		append(line, "%s", word);
 		return;
 	}

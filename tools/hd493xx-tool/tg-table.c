@@ -15,7 +15,7 @@
 
 #define SEPARATORS	" \t,;\""
 #define MAX_WORDS	16
-#define LAST_ADDRESS	0xef
+#define LAST_ADDRESS	(HD493XX_FIRST_CDS_ADDRESS - 1)
 #define LAST_VALUE	0xffff
 
 /**
@@ -103,7 +103,7 @@ static unsigned int read_number(const struct parser *p, const char *word,
 
 static void read_row(struct parser *p)
 {
-	struct tg_write *write = &p->table->writes[p->table->count];
+	struct hd493xx_write *write = &p->table->writes[p->table->count];
 
 	if (p->table->count == TG_TABLE_MAX_WRITES)
 		text_die(p->text, "the table is longer than the limit of %u rows",

@@ -4,17 +4,13 @@
 #ifndef TG_TABLE_H
 #define TG_TABLE_H
 
+#include "hd493xx-chip.h"
 #include "text.h"
 
 #define TG_TABLE_MAX_WRITES	1024
 
-struct tg_write {
-	u8 address;
-	u16 value;
-};
-
 struct tg_table {
-	struct tg_write writes[TG_TABLE_MAX_WRITES];
+	struct hd493xx_write writes[TG_TABLE_MAX_WRITES];
 	unsigned int count;
 };
 

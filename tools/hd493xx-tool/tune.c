@@ -45,7 +45,7 @@ static double usable_share(const struct levels *levels)
 	double share = levels_share_below(levels, HEADROOM_LEVEL);
 
 	if (share < LEAST_SHARE)
-		die("the picture is too bright to tune on: dim the light until most of it is below %u LSB",
+		die("the picture is too bright: dim the light until most of it is below %u LSB",
 		    HEADROOM_LEVEL);
 
 	return share;
@@ -204,7 +204,7 @@ static int tune_run(int argc, char **argv)
 
 	levels_measure(&before, t.camera, t.pairs);
 	if (!before.noise)
-		die("the optical black shows no noise: raise analogue_gain, and dim the light to match");
+		die("the optical black shows no noise: raise analogue_gain and dim the light");
 
 	report = report_new();
 	t.sweeps = report_array(report, "sweeps");
@@ -215,7 +215,7 @@ static int tune_run(int argc, char **argv)
 	levels_measure(&after, t.camera, t.pairs);
 	share = usable_share(&after);
 	if (levels_signal(&after, share) < LEAST_SIGNAL_LSB)
-		die("the picture is too dark to tune on: at best %.1f LSB above black, and %u are needed",
+		die("the picture is too dark: at best %.1f LSB above black, and %u are needed",
 		    levels_signal(&after, share), LEAST_SIGNAL_LSB);
 
 	report_real(report, "snr_before_db", signal_to_noise(&before, share), 2);

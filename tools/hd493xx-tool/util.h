@@ -12,7 +12,7 @@
 #define EXIT_USAGE	2
 
 #ifndef __printf
-#define __printf(a, b)	__attribute__((__format__(printf, a, b)))
+#define __printf(a, b)	__attribute((format(printf, a, b)))
 #endif
 
 #ifndef ARRAY_SIZE
