@@ -27,14 +27,14 @@ TOOL_CFLAGS := -std=gnu11 -Wall -Wextra -Wmissing-prototypes -Wshadow \
 	-Wno-unused-parameter -Wno-missing-field-initializers -Wno-sign-compare \
 	-D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -D__SANE_USERSPACE_TYPES__ \
 	-DLIBGPIOD_MAJOR=$(firstword $(subst ., ,$(shell $(PKG_CONFIG) --modversion libgpiod))) \
-	-I. -I../../drivers/include/uapi $(DECODER_CFLAGS) $(CHIP_CFLAGS) \
+	-I. $(DECODER_CFLAGS) $(CHIP_CFLAGS) \
 	$(shell $(PKG_CONFIG) --cflags $(MODULES))
 TOOL_LIBS := $(shell $(PKG_CONFIG) --libs $(MODULES)) -lm
 endif
 
 SRCS := $(wildcard *.c) $(DECODER_SRCS) $(CHIP_SRCS)
 OBJS := $(patsubst %.c,$(O)/obj/%.o,$(notdir $(SRCS)))
-vpath %.c $(sort $(dir $(SRCS)))
+vpath %.c fuzz $(sort $(dir $(SRCS)))
 
 BINDIR := $(DESTDIR)$(PREFIX)/bin
 MANDIR := $(DESTDIR)$(PREFIX)/share/man/man1
@@ -45,6 +45,10 @@ all: $(O)/hd493xx-tool
 
 $(O)/hd493xx-tool: $(OBJS)
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(TOOL_LIBS)
+
+# For the selftests, which set CFLAGS to bring in the sanitizers.
+$(O)/fuzz: $(O)/obj/fuzz.o $(filter-out %/main.o,$(OBJS))
+	$(CC) $(CFLAGS) $(LDFLAGS) -Wl,--wrap=exit -o $@ $^ $(TOOL_LIBS)
 
 $(O)/obj/%.o: %.c Makefile | $(O)/obj
 	$(CC) $(TOOL_CFLAGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
@@ -60,6 +64,6 @@ uninstall:
 	rm -f $(BINDIR)/hd493xx-tool $(MANDIR)/hd493xx-tool.1
 
 clean:
-	rm -rf $(O)/obj $(O)/hd493xx-tool
+	rm -rf $(O)/obj $(O)/hd493xx-tool $(O)/fuzz
 
 -include $(wildcard $(O)/obj/*.d)

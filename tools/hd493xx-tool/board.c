@@ -10,6 +10,9 @@
 /* The digits of a part number, without its grade or package. */
 #define FAMILY_LENGTH	strlen("hd49340")
 
+#define DIV3_HZ		28600000
+#define DIV3_MARGIN_HZ	100000
+
 #define DEFAULT_C3	"1uF"
 #define DEFAULT_C4	"1nF"
 
@@ -105,6 +108,9 @@ static void parse_wiring(struct hd493xx_board *board)
 		die_usage("--clock-divider: only a built-in timing generator divides its clock");
 	board->wiring[HD493XX_F_DIV3] = cli_number("--clock-divider", opt.divider, 2,
 						   board->chip->divide_by_3 ? 3 : 2, 2) == 3;
+	if (board->wiring[HD493XX_F_DIV3] &&
+	    fabs(3.0 * board->pixel_rate - DIV3_HZ) > DIV3_MARGIN_HZ)
+		die_usage("--clock-divider: 3 is specified only for a CLK_in of 28.6 MHz");
 }
 
 static void parse_capacitors(struct hd493xx_board *board)

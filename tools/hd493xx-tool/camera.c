@@ -207,11 +207,12 @@ static void read_geometry(void)
 	s64 hblank = control_get(V4L2_CID_HBLANK)->value;
 	s64 vblank = control_get(V4L2_CID_VBLANK)->value;
 	struct v4l2_rect raster;
-	u32 black[4];
+	u32 black[4] = { };
 
 	frontend_rectangle(V4L2_SEL_TGT_NATIVE_SIZE, &raster);
 	frontend_rectangle(V4L2_SEL_TGT_CROP_DEFAULT, &camera.picture);
-	frontend_property("renesas,optical-black-area", black, ARRAY_SIZE(black));
+	if (frontend_has_property(BLACK_AREA))
+		frontend_property(BLACK_AREA, black, ARRAY_SIZE(black));
 
 	camera.width = raster.width;
 	camera.height = raster.height;

@@ -8,13 +8,15 @@
 #include "coding.h"
 #include "frontend.h"
 
+#define BLACK_AREA	"renesas,optical-black-area"
+
 /**
  * struct camera - What there is to know about the frames
  * @path: the video node
  * @width: samples in a line of the raster
  * @height: its lines
  * @picture: the picture area in it
- * @black: the optical-black area
+ * @black: the optical-black area; empty if the device tree has none
  * @continuous: the raster holds every clock of the line
  * @adc_input: the signal goes straight to the ADC, and centres on half scale
  * @decodes: the receiver undoes the output code and the inversions

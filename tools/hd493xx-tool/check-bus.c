@@ -7,13 +7,13 @@
  * have one of their own; the lines below alternate between two.
  */
 
+#include <linux/bits.h>
 #include <linux/minmax.h>
 #include <stdlib.h>
 
 #include "check.h"
 
 #define LINES		CCD_SAMPLE_BITS
-#define LINE(n)		(1U << (n))
 
 /* Items 1 to 4 of V4L2_CID_TEST_PATTERN. */
 static const u16 test_words[] = { 0x2aa, 0x155, 0x0aa, 0x355 };
@@ -57,7 +57,7 @@ static size_t observe(struct bus *bus, const struct camera *camera, u64 *ones)
 		bus->apart |= word ^ word >> 1;
 
 		for (unsigned int n = 0; ones && n < LINES; n++)
-			if (word & LINE(n))
+			if (word & BIT(n))
 				ones[n] += counts[word];
 	}
 
@@ -75,7 +75,7 @@ static void observe_test_words(struct bus *bus, const struct camera *camera)
 
 		for (unsigned int n = 0; n < LINES; n++) {
 			if (ones[n] > samples / 2)
-				bus->words[i] |= LINE(n);
+				bus->words[i] |= BIT(n);
 			bus->flips[n] += min(ones[n], samples - ones[n]);
 		}
 	}
@@ -117,7 +117,7 @@ static u16 good_lines(const struct bus *bus)
 
 	for (int n = 0; n < LINES; n++)
 		if (follows(bus, n, n) && !bus->flips[n])
-			good |= LINE(n);
+			good |= BIT(n);
 
 	return good;
 }
@@ -196,7 +196,7 @@ static bool report_pair(struct check *check, const struct bus *bus, unsigned int
 {
 	json_object *entry;
 
-	if (!(bus->apart & LINE(n)) && bus->high & bus->low & LINE(n))
+	if (!(bus->apart & BIT(n)) && bus->high & bus->low & BIT(n))
 		entry = finding(check, FAILED, "shorted", "D%u is shorted to D%u", n, n + 1);
 	else if (follows(bus, n, n + 1) && follows(bus, n + 1, n))
 		entry = finding(check, FAILED, "swapped", "D%u and D%u are swapped", n, n + 1);
@@ -212,9 +212,9 @@ static void report_line(struct check *check, const struct bus *bus, unsigned int
 {
 	json_object *entry;
 
-	if (!(bus->low & LINE(n)))
+	if (!(bus->low & BIT(n)))
 		entry = finding(check, FAILED, "stuck-high", "D%u is stuck high", n);
-	else if (!(bus->high & LINE(n)))
+	else if (!(bus->high & BIT(n)))
 		entry = finding(check, FAILED, "stuck-low", "D%u is stuck low", n);
 	else if (bus->flips[n])
 		entry = finding(check, FAILED, "unsteady",
@@ -245,11 +245,11 @@ void check_bus(struct check *check)
 	observe_pictures(&bus, check->camera);
 
 	for (unsigned int n = 0; n < LINES; n++) {
-		u16 pair = LINE(n) | LINE(n + 1);
+		u16 pair = BIT(n) | BIT(n + 1);
 
 		if (n + 1 < LINES && bad & pair && report_pair(check, &bus, n))
 			explained |= pair;
-		if (bad & ~explained & LINE(n))
+		if (bad & ~explained & BIT(n))
 			report_line(check, &bus, n);
 	}
 }

@@ -48,8 +48,9 @@ static void check_black(struct check *check)
 	json_object *entry;
 	bool good;
 
-	if (!clamp) {
-		finding(check, NOT_SHOWN, "black-level", "the direct ADC input has no clamp");
+	if (!clamp || !check->camera->black.width) {
+		finding(check, NOT_SHOWN, "black-level", "%s",
+			clamp ? "the device tree has no " BLACK_AREA : "the ADC input has no clamp");
 		return;
 	}
 
@@ -59,7 +60,7 @@ static void check_black(struct check *check)
 	entry = finding(check, good ? PASSED : FAILED, "black-level",
 			"%.1f LSB for a clamp level of %lld, with %.2f LSB of noise%s",
 			levels.black, clamp->value, levels.noise,
-			good ? "" : ": check OBP, C3 and renesas,optical-black-area");
+			good ? "" : ": check OBP, C3 and " BLACK_AREA);
 	report_real(entry, "measured", levels.black, 2);
 	report_int(entry, "expected", clamp->value);
 }

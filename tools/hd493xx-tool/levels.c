@@ -21,9 +21,20 @@ const struct cli_option levels_options[] = {
 	{ }
 };
 
+/* The direct ADC input needs no optical black: its zero is half scale. */
+static const struct v4l2_rect *noise_area(const struct camera *camera)
+{
+	if (camera->black.width)
+		return &camera->black;
+	if (!camera->adc_input)
+		die("black and noise cannot be measured: the device tree has no " BLACK_AREA);
+
+	return &camera->picture;
+}
+
 unsigned int levels_pairs(const struct camera *camera)
 {
-	unsigned int area = camera->black.width * camera->black.height;
+	unsigned int area = noise_area(camera)->width * noise_area(camera)->height;
 
 	return cli_number("--pairs", pairs_option, 1, MAX_PAIRS,
 			  min(DIV_ROUND_UP(WANTED_NOISE_SAMPLES, area), MAX_DEFAULT_PAIRS));
@@ -51,6 +62,7 @@ static unsigned int fold(const struct camera *camera, unsigned int value)
  */
 void levels_measure(struct levels *levels, const struct camera *camera, unsigned int pairs)
 {
+	const struct v4l2_rect *area = noise_area(camera);
 	u16 *a = camera_new_raster(), *b = camera_new_raster();
 	s64 sum = 0, squares = 0;
 
@@ -61,12 +73,13 @@ void levels_measure(struct levels *levels, const struct camera *camera, unsigned
 		camera_read(a);
 		camera_read(b);
 
-		for (struct walk w = walk_area(camera, &camera->black); w.i < w.end; walk_on(&w)) {
+		for (struct walk w = walk_area(camera, area); w.i < w.end; walk_on(&w)) {
 			sum += a[w.i] + b[w.i];
 			squares += (a[w.i] - b[w.i]) * (a[w.i] - b[w.i]);
 		}
 
-		for (struct walk w = walk_area(camera, &camera->picture); w.i < w.end; walk_on(&w)) {
+		for (struct walk w = walk_area(camera, &camera->picture); w.i < w.end;
+		     walk_on(&w)) {
 			levels->histogram[fold(camera, a[w.i])]++;
 			levels->histogram[fold(camera, b[w.i])]++;
 		}
@@ -76,9 +89,9 @@ void levels_measure(struct levels *levels, const struct camera *camera, unsigned
 	free(a);
 	free(b);
 
-	levels->noise_samples = (u64)pairs * camera->black.width * camera->black.height;
+	levels->noise_samples = (u64)pairs * area->width * area->height;
 	levels->pixels = 2ULL * pairs * camera->picture.width * camera->picture.height;
-	levels->black = sum / (2.0 * levels->noise_samples);
+	levels->black = camera->black.width ? sum / (2.0 * levels->noise_samples) : HALF_SCALE;
 	levels->noise = sqrt(squares / (2.0 * levels->noise_samples));
 }
 

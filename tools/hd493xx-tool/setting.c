@@ -6,6 +6,7 @@
  * means to v4l2-ctl, so that settings carry over from one to the other.
  */
 
+#include <linux/bits.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -229,7 +230,7 @@ void setting_apply(const struct hd493xx_board *board, struct assignment a,
 			if (value == hd493xx_get_field(map, &other, field))
 				continue;
 			hd493xx_set_field(map, regs, field, value);
-			*touched |= 1UL << map->fields[field].reg;
+			*touched |= BIT(map->fields[field].reg);
 		}
 	}
 }

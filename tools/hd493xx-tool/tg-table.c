@@ -54,12 +54,23 @@ static bool looks_numeric(const char *word)
 	return isdigit(*word) || has_hex_mark(word) || parse_number(word, 16, &value);
 }
 
-/* Whether the line is words, and not a row, however badly typed. */
+/*
+ * Whether the line is words, and not a row, however badly typed. In a longer
+ * line, a word such as "a" or "each" does not pass for a number on its own.
+ */
 static bool is_prose(const struct parser *p)
 {
-	for (unsigned int i = 0; i < p->count; i++)
-		if (i < 2 ? looks_numeric(p->words[i]) : has_hex_mark(p->words[i]))
+	if (p->count > 1 && looks_numeric(p->words[0]) && looks_numeric(p->words[1]))
+		return false;
+
+	for (unsigned int i = 0; i < p->count; i++) {
+		const char *word = p->words[i];
+
+		if (p->count > 2 && !strpbrk(word, "0123456789"))
+			continue;
+		if (i < 2 ? looks_numeric(word) : has_hex_mark(word))
 			return false;
+	}
 
 	return true;
 }

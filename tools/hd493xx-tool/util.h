@@ -4,6 +4,7 @@
 #ifndef UTIL_H
 #define UTIL_H
 
+#include <linux/array_size.h>
 #include <linux/types.h>
 #include <stdarg.h>
 #include <stdnoreturn.h>
@@ -13,10 +14,6 @@
 
 #ifndef __printf
 #define __printf(a, b)	__attribute((format(printf, a, b)))
-#endif
-
-#ifndef ARRAY_SIZE
-#define ARRAY_SIZE(a)	(sizeof(a) / sizeof(*(a)))
 #endif
 
 __printf(1, 2) void note(const char *fmt, ...);

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Serial frames: what they are on the wire, and what they mean. */
 
+#include <linux/bitops.h>
 #include <stdlib.h>
 
 #include "word.h"
@@ -22,7 +23,7 @@ bool word_is_factory_test(const struct hd493xx_map *map, struct hd493xx_write wr
 {
 	int reg = word_register(map, write);
 
-	return reg != TG_REGISTER && !(map->regs >> reg & 1);
+	return reg != TG_REGISTER && !(map->regs & BIT(reg));
 }
 
 /* Every wire order only moves bits, so the encoder can say where each one goes. */
@@ -31,7 +32,7 @@ struct hd493xx_write word_from_wire(const struct hd493xx_board *board, const u8 
 	const struct hd493xx_map *map = board->map;
 	u32 frame = 0;
 
-	for (u32 bit = 1; bit < 1U << FRAME_BITS; bit <<= 1) {
+	for (u32 bit = 1; bit < BIT(FRAME_BITS); bit <<= 1) {
 		u8 place[HD493XX_MAX_FRAME_BYTES];
 
 		hd493xx_to_wire(board, (struct hd493xx_write){ bit >> VALUE_BITS, bit }, place);
@@ -76,11 +77,15 @@ static void describe_register(const struct hd493xx_board *board, unsigned int re
 
 	regs.value[reg] = value;
 
-	for (unsigned int field = 0; field < HD493XX_NUM_FIELDS; field++) {
-		if (!hd493xx_has_field(map, field) || map->fields[field].reg != reg)
-			continue;
-		describe_field(board, &regs, field, fields, text);
-		wrong &= ~map->fields[field].mask;
+	for (unsigned int bit = 0; bit < VALUE_BITS; bit++) {
+		for (unsigned int field = 0; field < HD493XX_NUM_FIELDS; field++) {
+			const struct hd493xx_bits *bits = &map->fields[field];
+
+			if (!bits->mask || bits->reg != reg || __ffs(bits->mask) != bit)
+				continue;
+			describe_field(board, &regs, field, fields, text);
+			wrong &= ~bits->mask;
+		}
 	}
 
 	if (wrong) {

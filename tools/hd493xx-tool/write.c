@@ -2,6 +2,7 @@
 /* The write command: settings, single fields or raw words, over spidev. */
 
 #include <limits.h>
+#include <linux/bitops.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -56,7 +57,7 @@ static void add_word(struct writer *w, struct hd493xx_write write)
 static void add_pending_words(struct writer *w)
 {
 	for (unsigned int reg = 0; reg < HD493XX_NUM_CDS_REGS; reg++)
-		if (w->pending >> reg & 1)
+		if (w->pending & BIT(reg))
 			add_word(w, hd493xx_reg_write(&w->board, &w->regs, reg));
 	w->pending = 0;
 }
@@ -126,8 +127,8 @@ static bool parse_field(struct writer *w, const char *name, const char *value)
 		need_registers(w);
 		hd493xx_set_field(map, &w->regs, field,
 				  cli_number(name, value, 0,
-					     bits->mask >> __builtin_ctz(bits->mask), 0));
-		w->pending |= 1UL << bits->reg;
+					     bits->mask >> __ffs(bits->mask), 0));
+		w->pending |= BIT(bits->reg);
 
 		return true;
 	}
