@@ -57,4 +57,11 @@ hrtimer_setup(struct hrtimer *timer,
 
 #endif
 
+/* What gpio_chip.set returns */
+#if KERNEL_VERSION(6, 17, 0) > LINUX_VERSION_CODE
+#define CCD_GPIO_SET_TYPE	void
+#else
+#define CCD_GPIO_SET_TYPE	int
+#endif
+
 #endif /* _MEDIA_CCD_COMPAT_H */

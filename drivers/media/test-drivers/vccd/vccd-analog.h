@@ -1,0 +1,73 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Virtual CCD board: the analogue half, which only the board's thread touches. */
+
+#ifndef VCCD_ANALOG_H
+#define VCCD_ANALOG_H
+
+#include "vccd.h"
+#include "vccd-pixels.h"
+
+/* Factors and levels have 16 fractional bits, unless they say otherwise. */
+#define VCCD_UNITY		(1 << 16)
+#define VCCD_LOOP_UNITY		(1 << 24)
+
+/* How light becomes samples. */
+struct vccd_response {
+	u64 signal_gain;	/* with exposure and losses; 32 fractional bits */
+	u32 amplifier_gain;
+	u32 noise_factor;	/* 0: no noise */
+	s32 light;
+	s32 flood;
+};
+
+struct vccd_analog {
+	struct vccd *vccd;
+	u64 line;		/* the next to run */
+	u32 row;
+	u64 next_snapshot;
+	bool quiet;		/* nothing has changed in this frame */
+	bool streak;
+
+	struct vccd_snapshot state;
+	/* Parts of the state that are taken over at a moment of their own */
+	s32 knob[VCCD_KNOBS];
+	u32 exposure;
+	u16 gain_code;
+	u64 gain;		/* 32 fractional bits */
+
+	/* The clamp loop */
+	s64 error;		/* black less the clamp level */
+	s64 measured[4];
+	s32 absorbed_mv;
+	u32 lead_in;		/* lines to go once the error is small */
+	u32 recovery;		/* lines to go after standby */
+
+	/* Derived from the above */
+	s32 level;
+	s64 offset;		/* which the loop does not see */
+	s64 false_black;	/* which only the loop sees */
+	u32 loop_gain;
+	u32 lead_in_gain;
+	struct vccd_response response;
+	struct vccd_bus bus;
+};
+
+/* vccd-analog.c */
+u32 vccd_loop_gain(const struct vccd_board *board,
+		   const struct vccd_snapshot *state, bool lead_in);
+void vccd_analog_init(struct vccd_analog *analog, struct vccd *vccd);
+void vccd_analog_run(struct vccd_analog *analog, u64 line);
+s32 vccd_analog_step(struct vccd_analog *analog);
+
+/* vccd-curves.c */
+struct vccd_penalty {
+	u32 signal;
+	u32 noise;
+};
+
+u64 vccd_gain_law(const struct vccd_board *board, bool adc_input, u16 code);
+struct vccd_penalty vccd_penalty(const struct vccd_board *board,
+				 const struct vccd_snapshot *state,
+				 const s32 *knob);
+
+#endif /* VCCD_ANALOG_H */

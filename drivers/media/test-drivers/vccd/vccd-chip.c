@@ -1,0 +1,214 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Virtual CCD board: the chip's registers, and snapshots of them. */
+
+#include <linux/bitfield.h>
+#include <linux/cleanup.h>
+#include <linux/minmax.h>
+#include <linux/string.h>
+
+#include "vccd.h"
+
+/* The real TG's map is not public, so this register is invented. */
+#define VCCD_TG_SHUTTER		0x10
+#define VCCD_TG_SHUTTER_ON	BIT(15)
+#define VCCD_TG_SHUTTER_LINES	GENMASK(13, 2)
+
+bool vccd_powered(const struct vccd *vccd)
+{
+	return !vccd->suspended &&
+	       vccd->supplies == BIT(vccd->board.model->num_supplies) - 1;
+}
+
+/* Only the chips with a TG have the pin. */
+bool vccd_in_reset(const struct vccd *vccd)
+{
+	return vccd->board.model->cds_only_map &&
+	       !(vccd->pins & BIT(VCCD_PIN_RESET));
+}
+
+u16 vccd_inversion(const u16 *field)
+{
+	return (field[VCCD_MINV] ? 0x200 : 0) | (field[VCCD_LINV] ? 0x1ff : 0);
+}
+
+/* The word before inversion, or -1 (ADE-207-262A table 6, REJ03F0097 table 3). */
+int vccd_test_word(const struct vccd_board *board, const u16 *field)
+{
+	if (!field[VCCD_TEST])
+		return -1;
+
+	return vccd_is_hd49323(board) ? 0x155 : 0x2aa;
+}
+
+static void vccd_chip_wipe(struct vccd *vccd)
+{
+	memset(&vccd->chip, 0, sizeof(vccd->chip));
+	for (unsigned int i = 0; i < VCCD_REGS; i++)
+		vccd->chip.regs[i] = vccd->board.map->regs[i].initial;
+
+	vccd->now.calibration = VCCD_UNCALIBRATED;
+}
+
+static void vccd_chip_decode(struct vccd *vccd)
+{
+	const struct vccd_board *board = &vccd->board;
+	u16 shutter = vccd->chip.tg_regs[VCCD_TG_SHUTTER];
+	struct vccd_snapshot *now = &vccd->now;
+
+	for (unsigned int i = 0; i < VCCD_FIELDS; i++)
+		now->field[i] = vccd_map_field(board->map, vccd->chip.regs, i);
+
+	now->pixel_rate = board->clock_rate;
+	if (vccd_has_tg(board))
+		now->pixel_rate /= now->field[VCCD_DIVIDE_BY_3] ? 3 : 2;
+
+	now->exposure = board->frame_length;
+	if (shutter & VCCD_TG_SHUTTER_ON)
+		now->exposure -= min_t(u32, now->exposure,
+				       FIELD_GET(VCCD_TG_SHUTTER_LINES, shutter));
+}
+
+static void vccd_leave_snapshot(struct vccd *vccd, ktime_t time)
+{
+	unsigned int waiting = vccd->snapshots_in - vccd->snapshots_out;
+
+	/* Rather lose the moment of a change than the change. */
+	if (waiting == VCCD_SNAPSHOTS)
+		vccd->snapshots_in--;
+
+	vccd->now.line = vccd_line(vccd, time);
+	vccd->snapshots[vccd->snapshots_in++ % VCCD_SNAPSHOTS] = vccd->now;
+
+	if (waiting >= VCCD_SNAPSHOTS / 4)
+		vccd_stream_kick(vccd);
+}
+
+/*
+ * Take the oldest snapshot if it is due at @line. Otherwise, @next tells the
+ * first line that can have one.
+ */
+bool vccd_take_snapshot(struct vccd *vccd, u64 line,
+			struct vccd_snapshot *snapshot, u64 *next)
+{
+	const struct vccd_snapshot *oldest;
+
+	guard(raw_spinlock_irqsave)(&vccd->lock);
+
+	if (vccd->snapshots_in == vccd->snapshots_out) {
+		*next = vccd_line(vccd, ktime_get());
+		return false;
+	}
+
+	oldest = &vccd->snapshots[vccd->snapshots_out % VCCD_SNAPSHOTS];
+	if (oldest->line > line) {
+		*next = oldest->line;
+		return false;
+	}
+
+	*snapshot = *oldest;
+	vccd->snapshots_out++;
+
+	return true;
+}
+
+static void vccd_track_since(ktime_t *since, bool holds, ktime_t time)
+{
+	*since = holds ? min(*since, time) : KTIME_MAX;
+}
+
+/* Draw the consequences of any change to supplies, pins, registers or knobs. */
+void vccd_chip_update(struct vccd *vccd, ktime_t time)
+{
+	const struct vccd_board *board = &vccd->board;
+	bool alive = vccd_powered(vccd) && !vccd_in_reset(vccd);
+	bool clocked = vccd->clock_on && !vccd->suspended;
+	struct vccd_snapshot *now = &vccd->now;
+	bool tg_runs;
+
+	if (!alive)
+		vccd_chip_wipe(vccd);
+	vccd_chip_decode(vccd);
+
+	if (vccd_has_tg(board)) {
+		tg_runs = clocked && !bitmap_empty(vccd->chip.tg_written, VCCD_TG_REGS);
+	} else {
+		clocked = clocked && vccd->pins & BIT(VCCD_PIN_TG_ENABLE);
+		tg_runs = clocked;
+	}
+	vccd_track_since(&vccd->alive_since, alive, time);
+	vccd_track_since(&vccd->stable_since, clocked && vccd_powered(vccd), time);
+
+	now->awake = alive && !now->field[VCCD_SLP] && !now->field[VCCD_STBY];
+	now->driving = now->awake && !(vccd_is_hd49323(board) &&
+				       vccd->pins & BIT(VCCD_PIN_OUTPUT_ENABLE));
+
+	vccd_timing_run(vccd, tg_runs, time);
+	vccd_leave_snapshot(vccd, time);
+}
+
+/* Serial traffic in the picture's lines, whether or not the chip takes it. */
+void vccd_chip_disturb(struct vccd *vccd, ktime_t time)
+{
+	u64 first_line = vccd->first_frame * vccd->board.frame_length;
+
+	if (vccd->now.knob[VCCD_WATCH] ||
+	    (vccd->capturing && vccd_line(vccd, time) >= first_line))
+		vccd_break_rule(vccd, VCCD_RULE_ACTIVE_VIDEO);
+
+	vccd->now.streak = true;
+	vccd_leave_snapshot(vccd, time);
+	vccd->now.streak = false;
+}
+
+/* CS has risen on a whole frame. A 16-bit frame's @value includes the address. */
+void vccd_chip_write(struct vccd *vccd, u8 address, u16 value, ktime_t time)
+{
+	const struct vccd_map *map = vccd->board.map;
+	unsigned int reg = address - map->first_address;
+	struct vccd_chip *chip = &vccd->chip;
+	const struct vccd_write write = {
+		.time = time,
+		.line = vccd_line(vccd, time),
+		.place = vccd_place(vccd, time),
+		.address = address,
+		.value = value,
+	};
+	u16 old_field[VCCD_FIELDS];
+	bool front_end = false;
+
+	vccd->writes[vccd->num_writes++ % VCCD_LOGGED_WRITES] = write;
+
+	if (address < map->first_address) {
+		chip->tg_regs[address] = value;
+		__set_bit(address, chip->tg_written);
+	} else if (map->user_regs & BIT(reg)) {
+		chip->regs[reg] = value;
+		chip->regs_written |= BIT(reg);
+		front_end = true;
+	} else {
+		vccd_break_rule(vccd, VCCD_RULE_TEST_REGISTER);
+	}
+
+	memcpy(old_field, vccd->now.field, sizeof(old_field));
+	vccd_chip_decode(vccd);
+	vccd_follow_start_up(vccd, &write, old_field);
+	if (front_end)
+		vccd_check_word(vccd, reg);
+
+	chip->previous = write;
+	vccd_chip_update(vccd, time);
+}
+
+/* Use up one of a fault's @count; a negative one lasts. */
+bool vccd_fault_strikes(struct vccd *vccd, enum vccd_knob count)
+{
+	s32 *left = &vccd->now.knob[count];
+
+	guard(raw_spinlock_irqsave)(&vccd->lock);
+
+	if (*left <= 0)
+		return *left;
+
+	--*left;
+	return true;
+}

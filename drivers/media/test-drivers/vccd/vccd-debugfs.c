@@ -1,0 +1,345 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Virtual CCD board: what a test can see and set (Documentation/virtual-board.rst). */
+
+#include <linux/cleanup.h>
+#include <linux/debugfs.h>
+#include <linux/device.h>
+#include <linux/minmax.h>
+#include <linux/seq_file.h>
+#include <linux/slab.h>
+#include <linux/string.h>
+
+#include "vccd.h"
+
+enum vccd_folder {
+	VCCD_TOP,
+	VCCD_FAULT,
+	VCCD_OPTIMUM,
+	VCCD_FOLDERS,
+};
+
+static const struct vccd_knob_info {
+	enum vccd_folder folder;
+	const char *name;
+	s32 min;
+	s32 max;
+	s32 initial;
+} vccd_knobs[VCCD_KNOBS] = {
+	[VCCD_LIGHT]		= { VCCD_TOP, "light", -1, 10000000, -1 },
+	[VCCD_FLOOD]		= { VCCD_TOP, "flood", 0, 1023 },
+	[VCCD_CCD_OFFSET]	= { VCCD_TOP, "ccd_offset", -500, 500 },
+	[VCCD_NOISE]		= { VCCD_TOP, "noise", 0, 1 },
+	[VCCD_OFFSETS]		= { VCCD_TOP, "offsets", 0, 1 },
+	[VCCD_CURVES]		= { VCCD_TOP, "curves", 0, 1 },
+	[VCCD_WATCH]		= { VCCD_TOP, "watch", 0, 1 },
+	[VCCD_SPI_FAIL]		= { VCCD_FAULT, "spi_fail", -1, S32_MAX },
+	[VCCD_SPI_SKIP]		= { VCCD_FAULT, "spi_skip", 0, S32_MAX },
+	[VCCD_SUPPLY_FAIL]	= { VCCD_FAULT, "supply_fail", 0, 0x1f },
+	[VCCD_CLOCK_FAIL]	= { VCCD_FAULT, "clock_fail", 0, 1 },
+	[VCCD_CLOCK_STOP]	= { VCCD_FAULT, "clock_stop", 0, 1 },
+	[VCCD_VD_STOP]		= { VCCD_FAULT, "vd_stop", 0, 1 },
+	[VCCD_VD_IRQ_STOP]	= { VCCD_FAULT, "vd_irq_stop", 0, 1 },
+	[VCCD_DMA_SHORT]	= { VCCD_FAULT, "dma_short", -1, S32_MAX },
+	[VCCD_DMA_LONG]		= { VCCD_FAULT, "dma_long", -1, S32_MAX },
+	[VCCD_DMA_ERROR]	= { VCCD_FAULT, "dma_error", -1, S32_MAX },
+	[VCCD_FLIP]		= { VCCD_FAULT, "flip", -1, S32_MAX },
+	[VCCD_FLIP_LINE]	= { VCCD_FAULT, "flip_line", 0, U16_MAX },
+	[VCCD_FLIP_COLUMN]	= { VCCD_FAULT, "flip_column", 0, U16_MAX },
+	[VCCD_FLIP_BIT]		= { VCCD_FAULT, "flip_bit", 0, 9 },
+	[VCCD_STUCK_HIGH]	= { VCCD_FAULT, "stuck_high", 0, VCCD_BUS_MASK },
+	[VCCD_STUCK_LOW]	= { VCCD_FAULT, "stuck_low", 0, VCCD_BUS_MASK },
+	[VCCD_SHORTED]		= { VCCD_FAULT, "shorted", 0, VCCD_BUS_MASK >> 1 },
+	[VCCD_SHIFT_ERROR]	= { VCCD_FAULT, "shift_error", -6, 6 },
+	[VCCD_OBP_SHIFT]	= { VCCD_FAULT, "obp_shift", -U16_MAX, U16_MAX },
+	[VCCD_BEST_SHSW]	= { VCCD_OPTIMUM, "shsw_filter", -1, 15, -1 },
+	[VCCD_BEST_SHA]		= { VCCD_OPTIMUM, "sha_filter", -1, 3, -1 },
+	[VCCD_BEST_PHASE]	= { VCCD_OPTIMUM, "sp1_phase", -1, 5, -1 },
+				  { VCCD_OPTIMUM, "sp2_phase", -1, 5, -1 },
+				  { VCCD_OPTIMUM, "adclk_phase", -1, 5, -1 },
+				  { VCCD_OPTIMUM, "rg_phase", -1, 5, -1 },
+	[VCCD_BEST_DELAY]	= { VCCD_OPTIMUM, "sp1_delay", -1, 15, -1 },
+				  { VCCD_OPTIMUM, "sp2_delay", -1, 15, -1 },
+				  { VCCD_OPTIMUM, "adclk_delay", -1, 15, -1 },
+				  { VCCD_OPTIMUM, "rg_rise_delay", -1, 15, -1 },
+				  { VCCD_OPTIMUM, "rg_fall_delay", -1, 15, -1 },
+};
+
+struct vccd_knob_file {
+	struct vccd *vccd;
+	enum vccd_knob knob;
+};
+
+void vccd_knobs_init(struct vccd *vccd, bool ideal)
+{
+	s32 *knob = vccd->now.knob;
+
+	for (unsigned int i = 0; i < VCCD_KNOBS; i++)
+		knob[i] = vccd_knobs[i].initial;
+
+	knob[VCCD_NOISE] = !ideal;
+	knob[VCCD_OFFSETS] = !ideal;
+	knob[VCCD_CURVES] = !ideal;
+}
+
+static int vccd_knob_get(void *data, u64 *value)
+{
+	const struct vccd_knob_file *file = data;
+
+	guard(raw_spinlock_irqsave)(&file->vccd->lock);
+	*value = file->vccd->now.knob[file->knob];
+
+	return 0;
+}
+
+static int vccd_knob_set(void *data, u64 bits)
+{
+	const struct vccd_knob_file *file = data;
+	struct vccd *vccd = file->vccd;
+	s64 value = bits;
+
+	if (value < vccd_knobs[file->knob].min || value > vccd_knobs[file->knob].max)
+		return -ERANGE;
+
+	guard(raw_spinlock_irqsave)(&vccd->lock);
+	vccd->now.knob[file->knob] = value;
+	vccd_chip_update(vccd, ktime_get());
+
+	return 0;
+}
+
+DEFINE_DEBUGFS_ATTRIBUTE_SIGNED(vccd_knob_fops, vccd_knob_get, vccd_knob_set, "%lld\n");
+
+static int vccd_clear_set(void *data, u64 value)
+{
+	struct vccd *vccd = data;
+
+	guard(raw_spinlock_irqsave)(&vccd->lock);
+	memset(vccd->broken, 0, sizeof(vccd->broken));
+	vccd->num_writes = 0;
+
+	return 0;
+}
+
+DEFINE_DEBUGFS_ATTRIBUTE(vccd_clear_fops, NULL, vccd_clear_set, "%llu\n");
+
+static void vccd_list_rules(struct seq_file *s, const struct vccd *vccd,
+			    unsigned int first, unsigned int end)
+{
+	for (unsigned int i = first; i < end; i++)
+		seq_printf(s, "%s %u\n", vccd_rule_names[i], vccd->broken[i]);
+}
+
+static void vccd_sum_rules(struct seq_file *s, const struct vccd *vccd,
+			   unsigned int first, unsigned int end)
+{
+	u32 sum = 0;
+
+	for (unsigned int i = first; i < end; i++)
+		sum += vccd->broken[i];
+
+	seq_printf(s, "%u\n", sum);
+}
+
+static void vccd_print_rules(struct seq_file *s, const struct vccd *vccd, ktime_t time)
+{
+	vccd_list_rules(s, vccd, 0, VCCD_FIRST_VD_RULE);
+}
+
+static void vccd_print_vd_rules(struct seq_file *s, const struct vccd *vccd, ktime_t time)
+{
+	vccd_list_rules(s, vccd, VCCD_FIRST_VD_RULE, VCCD_RULES);
+}
+
+static void vccd_print_sum(struct seq_file *s, const struct vccd *vccd, ktime_t time)
+{
+	vccd_sum_rules(s, vccd, 0, VCCD_FIRST_VD_RULE);
+}
+
+static void vccd_print_vd_sum(struct seq_file *s, const struct vccd *vccd, ktime_t time)
+{
+	vccd_sum_rules(s, vccd, VCCD_FIRST_VD_RULE, VCCD_RULES);
+}
+
+static void vccd_print_registers(struct seq_file *s, const struct vccd *vccd, ktime_t time)
+{
+	const struct vccd_map *map = vccd->board.map;
+	unsigned long user_regs = map->user_regs;
+	unsigned int i;
+
+	if (!vccd_powered(vccd))
+		return;
+
+	for_each_set_bit(i, vccd->chip.tg_written, VCCD_TG_REGS)
+		seq_printf(s, "%02x %04x\n", i, vccd->chip.tg_regs[i]);
+	for_each_set_bit(i, &user_regs, VCCD_REGS)
+		seq_printf(s, "%02x %04x\n", map->first_address + i, vccd->chip.regs[i]);
+}
+
+static void vccd_print_writes(struct seq_file *s, const struct vccd *vccd, ktime_t time)
+{
+	static const char *const places[] = {
+		[VCCD_STOPPED] = "stopped",
+		[VCCD_IN_BLANKING] = "blanking",
+		[VCCD_IN_PICTURE] = "picture",
+	};
+	u64 first = vccd->num_writes - min_t(u64, vccd->num_writes, VCCD_LOGGED_WRITES);
+
+	for (u64 i = first; i < vccd->num_writes; i++) {
+		const struct vccd_write *write = &vccd->writes[i % VCCD_LOGGED_WRITES];
+		u32 row;
+		u64 frame = div_u64_rem(write->line, vccd->board.frame_length, &row);
+
+		seq_printf(s, "%lld %llu %u %02x %04x %s\n", ktime_to_ns(write->time),
+			   frame, row, write->address, write->value, places[write->place]);
+	}
+}
+
+static bool vccd_calibrating(const struct vccd *vccd, ktime_t time)
+{
+	return vccd->now.field[VCCD_OFRST] || ktime_before(time, vccd->chip.calibration_end);
+}
+
+static const char *vccd_mode(const struct vccd *vccd, ktime_t time)
+{
+	const u16 *field = vccd->now.field;
+
+	if (!vccd_powered(vccd))
+		return "off";
+	if (vccd_in_reset(vccd) || !field[VCCD_RESET])
+		return "reset";
+	if (field[VCCD_SLP])
+		return "sleep";
+	if (field[VCCD_STBY])
+		return "standby";
+
+	return vccd_calibrating(vccd, time) ? "calibrating" : "active";
+}
+
+static void vccd_print_outputs(struct seq_file *s, const struct vccd *vccd)
+{
+	static const char *const monitors[] = {
+		[VCCD_MON_LOW] = "low", [VCCD_MON_ADCLK] = "adclk",
+		[VCCD_MON_SP1] = "sp1", [VCCD_MON_SP2] = "sp2",
+		[VCCD_MON_OBP] = "obp", [VCCD_MON_PBLK] = "pblk",
+		[VCCD_MON_CPDM] = "cpdm", [VCCD_MON_DLL] = "dll",
+	};
+	const u16 *field = vccd->now.field;
+	int word = vccd_test_word(&vccd->board, field);
+
+	if (!vccd->now.driving)
+		seq_puts(s, "bus floating\n");
+	else if (word < 0)
+		seq_puts(s, "bus video\n");
+	else
+		seq_printf(s, "bus 0x%03x\n", word ^ vccd_inversion(field));
+
+	seq_printf(s, "monitor %s\n", monitors[field[VCCD_MON]]);
+}
+
+static void vccd_print_state(struct seq_file *s, const struct vccd *vccd, ktime_t time)
+{
+	const struct vccd_snapshot *now = &vccd->now;
+	u32 row;
+	u64 frame = div_u64_rem(vccd_line(vccd, time), vccd->board.frame_length, &row);
+
+	seq_printf(s, "supplies %lu\n", hweight_long(vccd->supplies));
+	seq_printf(s, "power %d\n", vccd_powered(vccd));
+	seq_printf(s, "clock %d\n", vccd->clock_on);
+	seq_printf(s, "reset %d\n", vccd_in_reset(vccd));
+	seq_printf(s, "output_enable %d\n", !test_bit(VCCD_PIN_OUTPUT_ENABLE, &vccd->pins));
+	seq_printf(s, "tg_enable %d\n", test_bit(VCCD_PIN_TG_ENABLE, &vccd->pins));
+	seq_printf(s, "pixel_rate %u\n", vccd->timing.rate);
+	seq_printf(s, "mode %s\n", vccd_mode(vccd, time));
+	seq_printf(s, "calibrated %d\n",
+		   now->calibration == VCCD_CALIBRATED && !vccd_calibrating(vccd, time));
+	seq_printf(s, "calibrations %u\n", now->calibrations);
+	vccd_print_outputs(s, vccd);
+	seq_printf(s, "exposure %u\n", now->exposure);
+	seq_printf(s, "frame %llu\nline %u\n", frame, row);
+	seq_printf(s, "spi_transfers %u\n", vccd->spi_transfers);
+	seq_printf(s, "capturing %d\n", vccd->capturing);
+	seq_printf(s, "first_frame %llu\n", vccd->first_frame);
+	seq_printf(s, "dma_transfers %u\n", vccd->dma_transfers);
+}
+
+static const struct vccd_report {
+	const char *name;
+	void (*print)(struct seq_file *s, const struct vccd *vccd, ktime_t time);
+} vccd_reports[] = {
+	{ "rules", vccd_print_rules },
+	{ "vd_rules", vccd_print_vd_rules },
+	{ "violations", vccd_print_sum },
+	{ "vd_violations", vccd_print_vd_sum },
+	{ "registers", vccd_print_registers },
+	{ "writes", vccd_print_writes },
+	{ "state", vccd_print_state },
+};
+
+struct vccd_report_file {
+	struct vccd *vccd;
+	const struct vccd_report *report;
+};
+
+/* Print from a copy: the lock holds off VD, and formatting takes long. */
+static int vccd_report_show(struct seq_file *s, void *unused)
+{
+	struct vccd *copy __free(kvfree) = kvmalloc(sizeof(*copy), GFP_KERNEL);
+	const struct vccd_report_file *file = s->private;
+	ktime_t time;
+
+	if (!copy)
+		return -ENOMEM;
+
+	scoped_guard(raw_spinlock_irqsave, &file->vccd->lock) {
+		memcpy(copy, file->vccd, offsetof(struct vccd, snapshots));
+		time = ktime_get();
+	}
+
+	file->report->print(s, copy, time);
+
+	return 0;
+}
+DEFINE_SHOW_ATTRIBUTE(vccd_report);
+
+struct vccd_files {
+	struct vccd_knob_file knobs[VCCD_KNOBS];
+	struct vccd_report_file reports[ARRAY_SIZE(vccd_reports)];
+};
+
+static void vccd_debugfs_remove(void *folder)
+{
+	debugfs_remove(folder);
+}
+
+int vccd_debugfs_init(struct vccd *vccd, struct dentry *root)
+{
+	struct dentry *folders[VCCD_FOLDERS];
+	struct vccd_files *files;
+	struct dentry *top;
+
+	files = devm_kzalloc(vccd->dev, sizeof(*files), GFP_KERNEL);
+	if (!files)
+		return -ENOMEM;
+
+	top = debugfs_create_dir(dev_name(vccd->dev), root);
+	folders[VCCD_TOP] = top;
+	folders[VCCD_FAULT] = debugfs_create_dir("fault", top);
+	folders[VCCD_OPTIMUM] = debugfs_create_dir("optimum", top);
+
+	for (unsigned int i = 0; i < VCCD_KNOBS; i++) {
+		files->knobs[i] = (struct vccd_knob_file){ vccd, i };
+		debugfs_create_file_unsafe(vccd_knobs[i].name, 0600,
+					   folders[vccd_knobs[i].folder],
+					   &files->knobs[i], &vccd_knob_fops);
+	}
+
+	for (unsigned int i = 0; i < ARRAY_SIZE(vccd_reports); i++) {
+		files->reports[i] = (struct vccd_report_file){ vccd, &vccd_reports[i] };
+		debugfs_create_file(vccd_reports[i].name, 0400, top,
+				    &files->reports[i], &vccd_report_fops);
+	}
+
+	debugfs_create_file_unsafe("clear", 0200, top, vccd, &vccd_clear_fops);
+
+	return devm_add_action_or_reset(vccd->dev, vccd_debugfs_remove, top);
+}

@@ -1,0 +1,273 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Virtual CCD board: the supplies, the clock and the GPIO lines. */
+
+#include <linux/cleanup.h>
+#include <linux/device.h>
+#include <linux/module.h>
+#include <linux/random.h>
+#include <linux/regulator/driver.h>
+
+#include <media/ccd-compat.h>
+
+#include "vccd.h"
+
+#define VCCD_SUPPLY_UV		3000000
+#define VCCD_VD_ROWS		3
+#define VCCD_CPDM_CLOCKS	16
+
+static int vccd_supply_switch(struct regulator_dev *rdev, bool on)
+{
+	struct vccd *vccd = rdev_get_drvdata(rdev);
+	int id = rdev_get_id(rdev);
+
+	guard(raw_spinlock_irqsave)(&vccd->lock);
+
+	if (on && vccd->now.knob[VCCD_SUPPLY_FAIL] & BIT(id))
+		return -EIO;
+
+	__assign_bit(id, &vccd->supplies, on);
+	vccd_chip_update(vccd, ktime_get());
+
+	return 0;
+}
+
+static int vccd_supply_enable(struct regulator_dev *rdev)
+{
+	return vccd_supply_switch(rdev, true);
+}
+
+static int vccd_supply_disable(struct regulator_dev *rdev)
+{
+	return vccd_supply_switch(rdev, false);
+}
+
+static int vccd_supply_is_enabled(struct regulator_dev *rdev)
+{
+	struct vccd *vccd = rdev_get_drvdata(rdev);
+
+	return test_bit(rdev_get_id(rdev), &vccd->supplies);
+}
+
+static const struct regulator_ops vccd_supply_ops = {
+	.enable = vccd_supply_enable,
+	.disable = vccd_supply_disable,
+	.is_enabled = vccd_supply_is_enabled,
+};
+
+static int vccd_supplies_init(struct vccd *vccd)
+{
+	const struct vccd_model *model = vccd->board.model;
+	struct regulator_config config = { .dev = vccd->dev, .driver_data = vccd };
+	struct regulator_desc *descs;
+
+	descs = devm_kcalloc(vccd->dev, model->num_supplies, sizeof(*descs), GFP_KERNEL);
+	if (!descs)
+		return -ENOMEM;
+
+	for (unsigned int i = 0; i < model->num_supplies; i++) {
+		struct regulator_dev *rdev;
+
+		descs[i] = (struct regulator_desc){
+			.name = model->supplies[i],
+			.of_match = model->supplies[i],
+			.regulators_node = "regulators",
+			.id = i,
+			.ops = &vccd_supply_ops,
+			.type = REGULATOR_VOLTAGE,
+			.owner = THIS_MODULE,
+			.n_voltages = 1,
+			.fixed_uV = VCCD_SUPPLY_UV,
+		};
+
+		rdev = devm_regulator_register(vccd->dev, &descs[i], &config);
+		if (IS_ERR(rdev))
+			return PTR_ERR(rdev);
+	}
+
+	return 0;
+}
+
+static int vccd_clock_switch(struct clk_hw *hw, bool on)
+{
+	struct vccd *vccd = container_of(hw, struct vccd, clock);
+
+	guard(raw_spinlock_irqsave)(&vccd->lock);
+
+	if (on && vccd->now.knob[VCCD_CLOCK_FAIL])
+		return -EIO;
+
+	vccd->clock_on = on || vccd->board.clock_always_on;
+	vccd_chip_update(vccd, ktime_get());
+
+	return 0;
+}
+
+static int vccd_clock_prepare(struct clk_hw *hw)
+{
+	return vccd_clock_switch(hw, true);
+}
+
+static void vccd_clock_unprepare(struct clk_hw *hw)
+{
+	vccd_clock_switch(hw, false);
+}
+
+static unsigned long vccd_clock_recalc_rate(struct clk_hw *hw,
+					    unsigned long parent_rate)
+{
+	return container_of(hw, struct vccd, clock)->board.clock_rate;
+}
+
+static const struct clk_ops vccd_clock_ops = {
+	.prepare = vccd_clock_prepare,
+	.unprepare = vccd_clock_unprepare,
+	.recalc_rate = vccd_clock_recalc_rate,
+};
+
+static int vccd_clock_init(struct vccd *vccd)
+{
+	const struct clk_init_data init = {
+		.name = dev_name(vccd->dev),
+		.ops = &vccd_clock_ops,
+	};
+	int ret;
+
+	vccd->clock.init = &init;
+	ret = devm_clk_hw_register(vccd->dev, &vccd->clock);
+	if (ret)
+		return ret;
+
+	return devm_of_clk_add_hw_provider(vccd->dev, of_clk_hw_simple_get,
+					   &vccd->clock);
+}
+
+/* REJ03F0097, address H'F4. The widths of the slow pulses are invented. */
+static bool vccd_monitor_level(const struct vccd *vccd, u32 row, u32 column,
+			       u32 quarter)
+{
+	const struct vccd_board *board = &vccd->board;
+	u32 past_obp = (column + board->line_length - board->obp_column) %
+		       board->line_length;
+
+	if (vccd->stable_since == KTIME_MAX || vccd->now.knob[VCCD_CLOCK_STOP])
+		return false;
+
+	switch (vccd->now.field[VCCD_MON]) {
+	case VCCD_MON_ADCLK:
+	case VCCD_MON_DLL:
+		return quarter < 2;
+	case VCCD_MON_SP1:
+	case VCCD_MON_SP2:
+		return !quarter;
+	case VCCD_MON_OBP:
+		return vccd->timing.rate && past_obp < VCCD_OBP_CLOCKS;
+	case VCCD_MON_PBLK:
+		return vccd->timing.rate && board->pre_blanking &&
+		       !vccd_is_picture_row(board, row);
+	case VCCD_MON_CPDM:
+		return vccd->timing.rate && column < VCCD_CPDM_CLOCKS;
+	default:
+		return false;
+	}
+}
+
+static int vccd_gpio_get(struct gpio_chip *gc, unsigned int pin)
+{
+	struct vccd *vccd = gpiochip_get_data(gc);
+	const struct vccd_board *board = &vccd->board;
+	/* A read falls anywhere within a pixel clock. */
+	u32 quarter = get_random_u8() % 4;
+	u32 row, column;
+
+	guard(raw_spinlock_irqsave)(&vccd->lock);
+
+	row = vccd_row(board, div_u64_rem(vccd_position(vccd, ktime_get()),
+					  board->line_length, &column));
+	if (pin == VCCD_PIN_MON)
+		return vccd_monitor_level(vccd, row, column, quarter);
+	if (pin == VCCD_PIN_VD)
+		return !vccd->timing.rate || vccd->now.knob[VCCD_VD_STOP] ||
+		       (row + board->frame_length - board->vd_row) %
+		       board->frame_length >= VCCD_VD_ROWS;
+
+	return test_bit(pin, &vccd->pins);
+}
+
+static int vccd_gpio_get_direction(struct gpio_chip *gc, unsigned int pin)
+{
+	return pin < VCCD_PIN_MON ? GPIO_LINE_DIRECTION_OUT : GPIO_LINE_DIRECTION_IN;
+}
+
+static int vccd_gpio_direction_input(struct gpio_chip *gc, unsigned int pin)
+{
+	return pin < VCCD_PIN_MON ? -EINVAL : 0;
+}
+
+static int vccd_gpio_drive(struct gpio_chip *gc, unsigned int pin, int level)
+{
+	struct vccd *vccd = gpiochip_get_data(gc);
+
+	if (pin >= VCCD_PIN_MON)
+		return -EINVAL;
+
+	guard(raw_spinlock_irqsave)(&vccd->lock);
+	__assign_bit(pin, &vccd->pins, level);
+	vccd_chip_update(vccd, ktime_get());
+
+	return 0;
+}
+
+static CCD_GPIO_SET_TYPE vccd_gpio_set(struct gpio_chip *gc, unsigned int pin, int level)
+{
+	return (CCD_GPIO_SET_TYPE)vccd_gpio_drive(gc, pin, level);
+}
+
+static int vccd_gpio_init(struct vccd *vccd)
+{
+	static const char *const names[VCCD_PINS] = {
+		[VCCD_PIN_RESET] = "reset",
+		[VCCD_PIN_OUTPUT_ENABLE] = "output-enable",
+		[VCCD_PIN_TG_ENABLE] = "tg-enable",
+		[VCCD_PIN_MON] = "mon",
+		[VCCD_PIN_VD] = "vd",
+	};
+	struct gpio_chip *gc = &vccd->gpio;
+
+	gc->label = dev_name(vccd->dev);
+	gc->parent = vccd->dev;
+	gc->owner = THIS_MODULE;
+	gc->base = -1;
+	gc->ngpio = VCCD_PINS;
+	gc->names = names;
+	gc->can_sleep = true;
+	gc->get_direction = vccd_gpio_get_direction;
+	gc->direction_input = vccd_gpio_direction_input;
+	gc->direction_output = vccd_gpio_drive;
+	gc->get = vccd_gpio_get;
+	gc->set = vccd_gpio_set;
+
+	return devm_gpiochip_add_data(vccd->dev, gc, vccd);
+}
+
+int vccd_pins_init(struct vccd *vccd)
+{
+	int ret;
+
+	scoped_guard(raw_spinlock_irqsave, &vccd->lock) {
+		if (vccd->board.pulled_inactive)
+			vccd->pins = BIT(VCCD_PIN_OUTPUT_ENABLE);
+		else
+			vccd->pins = BIT(VCCD_PIN_RESET) | BIT(VCCD_PIN_TG_ENABLE);
+
+		vccd->clock_on = vccd->board.clock_always_on;
+		vccd_chip_update(vccd, ktime_get());
+	}
+
+	ret = vccd_supplies_init(vccd);
+	if (!ret)
+		ret = vccd_clock_init(vccd);
+	if (!ret)
+		ret = vccd_gpio_init(vccd);
+
+	return ret;
+}

@@ -1,0 +1,214 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Virtual CCD board: the timing generator's place in the frame, and VD. */
+
+#include <linux/cleanup.h>
+#include <linux/device.h>
+#include <linux/irq.h>
+#include <linux/irqdesc.h>
+#include <linux/irqdomain.h>
+#include <linux/minmax.h>
+#include <linux/property.h>
+
+#include <media/ccd-compat.h>
+
+#include "vccd.h"
+
+#define VCCD_MIN_PATIENCE_NS	(100 * NSEC_PER_USEC)
+
+static u64 vccd_frame_clocks(const struct vccd_board *board)
+{
+	return (u64)board->line_length * board->frame_length;
+}
+
+/* The TG waits at VD until the interrupt has been raised. */
+u64 vccd_position(const struct vccd *vccd, ktime_t time)
+{
+	const struct vccd_timing *timing = &vccd->timing;
+	u64 elapsed = ktime_sub(time, timing->origin_time);
+
+	return min(timing->origin + mul_u64_u32_div(elapsed, timing->rate, NSEC_PER_SEC),
+		   timing->next_vd);
+}
+
+u64 vccd_line(const struct vccd *vccd, ktime_t time)
+{
+	return div_u64(vccd_position(vccd, time), vccd->board.line_length);
+}
+
+enum vccd_place vccd_place(const struct vccd *vccd, ktime_t time)
+{
+	const struct vccd_board *board = &vccd->board;
+
+	if (!vccd->timing.rate)
+		return VCCD_STOPPED;
+
+	return vccd_is_picture_row(board, vccd_row(board, vccd_line(vccd, time))) ?
+	       VCCD_IN_PICTURE : VCCD_IN_BLANKING;
+}
+
+/* When the TG will have reached @position; KTIME_MAX if it stands. */
+ktime_t vccd_time_of(const struct vccd *vccd, u64 position)
+{
+	const struct vccd_timing *timing = &vccd->timing;
+	u64 clocks = position - min(position, timing->origin);
+
+	if (!timing->rate)
+		return KTIME_MAX;
+
+	return ktime_add_ns(timing->origin_time,
+			    mul_u64_u32_div(clocks, NSEC_PER_SEC, timing->rate) + 1);
+}
+
+static void vccd_timing_arm(struct vccd *vccd)
+{
+	struct vccd_timing *timing = &vccd->timing;
+
+	if (timing->rate)
+		hrtimer_start(&timing->timer, vccd_time_of(vccd, timing->next_vd),
+			      HRTIMER_MODE_ABS_HARD);
+}
+
+/* A TG that is enabled starts a new frame; one that a fault held goes on. */
+void vccd_timing_run(struct vccd *vccd, bool enable, ktime_t time)
+{
+	const struct vccd_board *board = &vccd->board;
+	struct vccd_timing *timing = &vccd->timing;
+	bool runs = enable && !vccd->now.knob[VCCD_CLOCK_STOP];
+	u32 rate = runs ? vccd->now.pixel_rate : 0;
+
+	if (rate == timing->rate && enable == timing->enabled)
+		return;
+
+	timing->origin = vccd_position(vccd, time);
+	timing->origin_time = time;
+	if (enable && !timing->enabled) {
+		u64 frame = vccd_frame_clocks(board);
+
+		timing->origin = DIV64_U64_ROUND_UP(timing->origin, frame) * frame;
+		timing->next_vd = timing->origin + board->vd_row * board->line_length;
+	}
+	timing->enabled = enable;
+	timing->rate = rate;
+
+	vccd_timing_arm(vccd);
+	vccd_stream_kick(vccd);
+}
+
+/* How late VD's interrupt may be: half the time that is left to the picture. */
+static u64 vccd_patience_ns(const struct vccd *vccd)
+{
+	const struct vccd_board *board = &vccd->board;
+	u32 rows = (board->picture.top + board->frame_length - board->vd_row) %
+		   board->frame_length;
+
+	return max_t(u64, VCCD_MIN_PATIENCE_NS,
+		     mul_u64_u32_div(rows * board->line_length / 2, NSEC_PER_SEC,
+				     vccd->timing.rate));
+}
+
+/* Returns whether the interrupt is to be raised. */
+static bool vccd_pass_vd(struct vccd *vccd)
+{
+	struct vccd_timing *timing = &vccd->timing;
+	ktime_t time, due;
+
+	guard(raw_spinlock_irqsave)(&vccd->lock);
+
+	/* The TG may have stopped or restarted since the timer was armed. */
+	time = ktime_get();
+	due = vccd_time_of(vccd, timing->next_vd);
+	if (ktime_before(time, due))
+		return false;
+
+	/*
+	 * A slow emulator fires timers late. A driver cannot know that, so
+	 * rather than mislead it, let the frame slip.
+	 */
+	timing->origin = timing->next_vd;
+	if (ktime_sub(time, due) > vccd_patience_ns(vccd))
+		timing->origin_time = time;
+	else
+		timing->origin_time = due;
+
+	timing->next_vd += vccd_frame_clocks(&vccd->board);
+	vccd_timing_arm(vccd);
+
+	return READ_ONCE(timing->vd_unmasked) && !vccd->now.knob[VCCD_VD_STOP] &&
+	       !vccd->now.knob[VCCD_VD_IRQ_STOP];
+}
+
+static enum hrtimer_restart vccd_vd_timer(struct hrtimer *timer)
+{
+	struct vccd *vccd = container_of(timer, struct vccd, timing.timer);
+
+	if (vccd_pass_vd(vccd))
+		generic_handle_domain_irq(vccd->timing.domain, 0);
+
+	return HRTIMER_NORESTART;
+}
+
+static void vccd_vd_mask(struct irq_data *data)
+{
+	struct vccd_timing *timing = irq_data_get_irq_chip_data(data);
+
+	WRITE_ONCE(timing->vd_unmasked, false);
+}
+
+static void vccd_vd_unmask(struct irq_data *data)
+{
+	struct vccd_timing *timing = irq_data_get_irq_chip_data(data);
+
+	WRITE_ONCE(timing->vd_unmasked, true);
+}
+
+static int vccd_vd_set_type(struct irq_data *data, unsigned int type)
+{
+	return type == IRQ_TYPE_EDGE_FALLING || type == IRQ_TYPE_EDGE_RISING ?
+	       0 : -EINVAL;
+}
+
+static const struct irq_chip vccd_vd_chip = {
+	.name = "vccd",
+	.irq_mask = vccd_vd_mask,
+	.irq_unmask = vccd_vd_unmask,
+	.irq_set_type = vccd_vd_set_type,
+	.flags = IRQCHIP_SKIP_SET_WAKE,
+};
+
+static int vccd_vd_map(struct irq_domain *domain, unsigned int irq,
+		       irq_hw_number_t hwirq)
+{
+	irq_set_chip_data(irq, domain->host_data);
+	irq_set_chip_and_handler(irq, &vccd_vd_chip, handle_simple_irq);
+
+	return 0;
+}
+
+static const struct irq_domain_ops vccd_vd_domain_ops = {
+	.map = vccd_vd_map,
+	.xlate = irq_domain_xlate_twocell,
+};
+
+static void vccd_timing_release(void *data)
+{
+	struct vccd_timing *timing = data;
+
+	hrtimer_cancel(&timing->timer);
+	irq_dispose_mapping(irq_find_mapping(timing->domain, 0));
+	irq_domain_remove(timing->domain);
+}
+
+int vccd_timing_init(struct vccd *vccd)
+{
+	struct vccd_timing *timing = &vccd->timing;
+
+	hrtimer_setup(&timing->timer, vccd_vd_timer, CLOCK_MONOTONIC,
+		      HRTIMER_MODE_ABS_HARD);
+
+	timing->domain = irq_domain_create_linear(dev_fwnode(vccd->dev), 1,
+						  &vccd_vd_domain_ops, timing);
+	if (!timing->domain)
+		return -ENOMEM;
+
+	return devm_add_action_or_reset(vccd->dev, vccd_timing_release, timing);
+}
