@@ -44,11 +44,12 @@ MANDIR := $(DESTDIR)$(PREFIX)/share/man/man1
 all: $(O)/hd493xx-tool
 
 $(O)/hd493xx-tool: $(OBJS)
-	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(TOOL_LIBS)
 
 # For the selftests, which set CFLAGS to bring in the sanitizers.
 $(O)/fuzz: $(O)/obj/fuzz.o $(filter-out %/main.o,$(OBJS))
-	$(CC) $(CFLAGS) $(LDFLAGS) -Wl,--wrap=exit -o $@ $^ $(TOOL_LIBS)
+
+$(O)/hd493xx-tool $(O)/fuzz:
+	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(TOOL_LIBS)
 
 $(O)/obj/%.o: %.c Makefile | $(O)/obj
 	$(CC) $(TOOL_CFLAGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<

@@ -73,6 +73,11 @@ static inline struct walk walk_area(const struct camera *camera, const struct v4
 	};
 }
 
+static inline struct walk walk_picture(const struct camera *camera)
+{
+	return walk_area(camera, &camera->picture);
+}
+
 static inline void walk_on(struct walk *w)
 {
 	if (++w->i == w->line_end) {

@@ -58,7 +58,7 @@ static double rms_from_binary(const struct frames *f, const u16 *raster)
 {
 	s64 squares = 0;
 
-	for (struct walk w = walk_area(f->camera, &f->camera->picture); w.i < w.end; walk_on(&w))
+	for (struct walk w = walk_picture(f->camera); w.i < w.end; walk_on(&w))
 		squares += (raster[w.i] - f->binary[w.i]) * (raster[w.i] - f->binary[w.i]);
 
 	return rms(f, squares);
@@ -143,7 +143,7 @@ static void check_sign(struct check *check, const struct frames *f)
 	const u16 *pins = f->coded[V4L2_HD493XX_CODE_DIFF_BINARY];
 	double plus = 0, minus = 0;
 
-	for (struct walk w = walk_area(f->camera, &f->camera->picture); w.i < w.end; walk_on(&w)) {
+	for (struct walk w = walk_picture(f->camera); w.i < w.end; walk_on(&w)) {
 		int same = distance(pins[w.i], binary_difference(f, w.i));
 		int opposite = distance(pins[w.i], -binary_difference(f, w.i));
 

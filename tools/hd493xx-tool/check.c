@@ -50,7 +50,7 @@ static void check_black(struct check *check)
 
 	if (!clamp || !check->camera->black.width) {
 		finding(check, NOT_SHOWN, "black-level", "%s",
-			clamp ? "the device tree has no " BLACK_AREA : "the ADC input has no clamp");
+			clamp ? "the device tree has no " BLACK_AREA : "ADCIN has no clamp");
 		return;
 	}
 

@@ -78,8 +78,7 @@ void levels_measure(struct levels *levels, const struct camera *camera, unsigned
 			squares += (a[w.i] - b[w.i]) * (a[w.i] - b[w.i]);
 		}
 
-		for (struct walk w = walk_area(camera, &camera->picture); w.i < w.end;
-		     walk_on(&w)) {
+		for (struct walk w = walk_picture(camera); w.i < w.end; walk_on(&w)) {
 			levels->histogram[fold(camera, a[w.i])]++;
 			levels->histogram[fold(camera, b[w.i])]++;
 		}

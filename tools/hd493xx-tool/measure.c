@@ -154,7 +154,7 @@ static double count_toggles(const struct camera *camera, const u16 *pins)
 {
 	u64 toggles = 0;
 
-	for (struct walk w = walk_area(camera, &camera->picture); w.i < w.end; walk_on(&w))
+	for (struct walk w = walk_picture(camera); w.i < w.end; walk_on(&w))
 		toggles += w.i ? __builtin_popcount(pins[w.i] ^ pins[w.i - 1]) : 0;
 
 	return (double)toggles / camera->picture.width / camera->picture.height;

@@ -23,6 +23,7 @@
  * @text: the file
  * @frame_bytes: the length of a frame
  * @column: the MOSI column, or -1 if the file is not a table
+ * @separator: what stands between its cells; any other mark may be a decimal comma
  * @device: the SPI device of the first transfer that the kernel traced
  * @bytes: the bytes so far
  * @count: how many
@@ -32,6 +33,7 @@ struct reader {
 	struct text *text;
 	unsigned int frame_bytes;
 	int column;
+	char separator[2];
 	const char *device;
 	u8 *bytes;
 	size_t count;
@@ -102,7 +104,9 @@ static void read_header(struct reader *r, char *line)
 {
 	char *cell;
 
-	for (int i = 0; (cell = strsep(&line, CELL_SEPARATORS)); i++)
+	r->separator[0] = line[strcspn(line, CELL_SEPARATORS)];
+
+	for (int i = 0; (cell = strsep(&line, r->separator)); i++)
 		if (!strncasecmp(cell + strspn(cell, CELL_PADDING), "mosi", 4))
 			r->column = i;
 
@@ -113,9 +117,9 @@ static void read_header(struct reader *r, char *line)
 static char *find_cell(const struct reader *r, char *line)
 {
 	for (int i = 0; line && i < r->column; i++)
-		strsep(&line, CELL_SEPARATORS);
+		strsep(&line, r->separator);
 
-	return strsep(&line, CELL_SEPARATORS);
+	return strsep(&line, r->separator);
 }
 
 /* A line has one byte or whole frames: anything else would shift all that follows. */

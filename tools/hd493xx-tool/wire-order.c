@@ -108,7 +108,7 @@ static void report_order(json_object *report, const char *name, bool was_reset)
 		     name, name);
 
 	if (!was_reset)
-		note("words in a wrong order may have reached the timing generator: reset the chip");
+		note("stray words may have reached the timing generator: reset the chip");
 }
 
 static int wire_order_run(int argc, char **argv)

@@ -3,9 +3,9 @@
  * Usage: fuzz SEED ROUNDS
  *
  * Run the commands that need no hardware on seeded mutations of good command
- * lines and input files, in one process under the sanitizers. It is linked with
- * --wrap=exit, so that a refusal comes back here. It writes in the current
- * directory, and leaves the last case there.
+ * lines and input files, in one process under the sanitizers. A refusal comes
+ * back here through exit(). It writes in the current directory, and leaves the
+ * last case there.
  */
 
 #include <setjmp.h>
@@ -54,7 +54,8 @@ static const struct sample {
 	{ &decode_command,
 	  "--size 6x2 --code diff-gray --reference 3 --continuous --invert 1ff --crop 3x2+1+0",
 	  "in out.png", "twenty-four bytes, these" },
-	{ &decode_command, "--size 4x1 --code gray --packed --stride 12 --color-filter gbrg --frame 1",
+	{ &decode_command,
+	  "--size 4x1 --code gray --packed --stride 12 --color-filter gbrg --frame 1",
 	  "in out.dng", "twenty-four bytes, these" },
 	{ &decode_command, "--size 3x2 --code diff-binary --reference 1 --shift 6 --format pgm",
 	  "in out", "twenty-four bytes, these" },
@@ -73,9 +74,8 @@ struct buffer {
 
 static jmp_buf refusal;
 
-noreturn void __wrap_exit(int status);
-
-void __wrap_exit(int status)
+/* This takes the place of the C library's. */
+void exit(int status)
 {
 	longjmp(refusal, 1);
 }

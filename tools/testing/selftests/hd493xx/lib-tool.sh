@@ -11,10 +11,47 @@ make_tool() {
 build_tool() {
 	BUILT=$TOP/build/tool-tests/$(basename "$0" .sh)
 	PATH=$BUILT:$PATH
-	make_tool
+	make_tool all
 }
 
 # controls: every control of the camera, with its crop and format.
 controls() {
 	v4l2-ctl --list-ctrls --get-fmt-video --get-selection target=crop
+}
+
+# restores BEFORE: the camera's controls are what "controls" printed before.
+restores() {
+	diff <(echo "$1") <(controls)
+}
+
+# plain_receiver COMMAND...: run it as if on a receiver that does not decode.
+plain_receiver() {
+	LD_PRELOAD=/usr/local/lib/plain-receiver.so "$@"
+}
+
+# finds 'KIND DETAIL'...: "check" fails, with exactly these faults.
+finds() {
+	local IFS=,
+
+	! hd493xx-tool check --json >report.json 2>/dev/null &&
+		same "$*" "$(jq -r '[.findings[] | select(.result == "fault") |
+			[.kind, .lines[]?, .shift, .obp_column | values] | join(" ")] | join(",")' \
+			report.json)"
+}
+
+# with FILE VALUE COMMAND...: run it while one of the virtual board's faults is on.
+with() {
+	local status
+
+	echo "$2" >"$VCCD/fault/$1" || return
+	"${@:3}"
+	status=$?
+	echo 0 >"$VCCD/fault/$1"
+	return $status
+}
+
+# passes KIND...: "check" succeeds, and has shown exactly these to be good.
+passes() {
+	hd493xx-tool check --json >report.json || ! cat report.json || return
+	same "$*" "$(jq -r '[.findings[] | select(.result == "ok").kind] | join(" ")' report.json)"
 }

@@ -22,9 +22,9 @@ words() {
 	printf '%b' "$escapes"
 }
 
-# numbers [OD-OPTION...]: the reverse.
+# numbers: the reverse.
 numbers() {
-	od -A n -v -t u2 --endian=little "$@" | xargs
+	od -A n -v -t u2 --endian=little | xargs
 }
 
 # round_trip CODE INVERT WIDTH REFERENCE CONTINUOUS: three seeded random lines,
@@ -109,7 +109,7 @@ interrupted() {
 	pid=$!
 	exec 3>pipe
 	cat two.bin >&3
-	until [ -s kept/.hd493xx-tool-*/0 ]; do
+	until [ -n "$(find kept -name 0 -size +0)" ]; do
 		kill -0 $pid || return 0
 		sleep 0.05
 	done
