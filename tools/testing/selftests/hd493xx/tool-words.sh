@@ -58,6 +58,14 @@ installs() {
 		same '' "$(find root -type f)"
 }
 
+example_applies() {
+	dtc -q -@ -o base.dtb <<<'/dts-v1/; / { spi0: spi { }; gpio: gpio { }; };' &&
+		dtc -q -@ -o example.dtbo "$TOP/dt-bindings/examples/hd493xx-spidev.dtso" &&
+		fdtoverlay -i base.dtb -o merged.dtb example.dtbo &&
+		fdtget merged.dtb /spi/camera@0 compatible
+}
+
+check "the example overlay applies to a tree with its two labels" example_applies
 check "the tool builds" build_tool || finish
 check "it installs and uninstalls" installs
 check "a missing library is named by its package" refused 'apt install libpng-dev libtiff-dev' \
