@@ -47,6 +47,12 @@ properties:
     enum: [1, 2, 4, 8, 16, 32, 64, 128, 256, 512, 1024, 2048, 4096]
     default: 1
 
+  frame-end-signal:
+    type: boolean
+    description:
+      The logic marks the last word of each frame, as with AXI4-Stream's TLAST,
+      and the DMA engine ends the transfer there, however much room is left.
+
   port:
     $ref: /schemas/graph.yaml#/$defs/port-base
     additionalProperties: false

@@ -4,13 +4,15 @@
  *
  * Many engines cannot tell that a transfer fell short. So before each one the
  * CPU puts a marker where the last samples belong, and looks whether it is gone
- * afterwards. That is why the memory is mapped in both directions.
+ * afterwards. Where transfers have room to spare, a second marker after the
+ * raster must still be there. That is why the memory is mapped both ways.
  */
 
 #include <linux/align.h>
 #include <linux/device.h>
 #include <linux/dma-mapping.h>
 #include <linux/log2.h>
+#include <linux/minmax.h>
 #include <linux/overflow.h>
 #include <linux/property.h>
 #include <linux/random.h>
@@ -22,6 +24,7 @@
 #define CCD_MIN_WIDTH		8	/* room for the marker in any layout */
 #define CCD_MAX_RASTER_BYTES	SZ_64M
 #define CCD_MAX_LINE_ALIGN	SZ_4K
+#define CCD_MIN_SPARE		64
 
 /* Leaves @value alone if the property is absent. */
 static int ccd_dma_property(struct device *dev, const char *name, u32 min,
@@ -96,6 +99,11 @@ int devm_ccd_dma_init(struct device *dev, struct ccd_dma *dma)
 				     "dmas: %s does neither scatter-gather nor interleaved transfers\n",
 				     dma_chan_name(dma->chan));
 
+	/* Room to spare is safe only if the logic ends each transfer itself. */
+	if (engine->device_prep_slave_sg &&
+	    device_property_read_bool(dev, "frame-end-signal"))
+		dma->spare = max(dma->line_align, CCD_MIN_SPARE);
+
 	return 0;
 }
 
@@ -129,17 +137,14 @@ static struct device *ccd_transfer_dev(const struct ccd_transfer *xfer)
 	return dmaengine_get_dma_device(xfer->dma->chan);
 }
 
-static size_t ccd_transfer_size(const struct ccd_transfer *xfer)
+static size_t ccd_raster_bytes(const struct ccd_raster *raster)
 {
-	return xfer->raster.stride * xfer->raster.height;
+	return raster->stride * raster->height;
 }
 
-static size_t ccd_marker_offset(const struct ccd_transfer *xfer)
+static size_t ccd_transfer_size(const struct ccd_transfer *xfer)
 {
-	const struct ccd_raster *r = &xfer->raster;
-
-	return r->stride * (r->height - 1) +
-	       ccd_raster_line_bytes(r->width, r->packed) - sizeof(xfer->marker);
+	return ccd_raster_bytes(&xfer->raster) + xfer->dma->spare;
 }
 
 /*
@@ -215,26 +220,33 @@ void ccd_transfer_free(struct ccd_transfer *xfer)
 	xfer->data = NULL;
 }
 
-static u64 *ccd_marker_begin(const struct ccd_transfer *xfer)
+static u64 *ccd_marker_fetch(const struct ccd_transfer *xfer, size_t offset)
 {
 	dma_sync_single_range_for_cpu(ccd_transfer_dev(xfer), xfer->address,
-				      ccd_marker_offset(xfer),
-				      sizeof(xfer->marker), DMA_BIDIRECTIONAL);
+				      offset, sizeof(xfer->marker),
+				      DMA_BIDIRECTIONAL);
 
-	return xfer->data + ccd_marker_offset(xfer);
+	return xfer->data + offset;
 }
 
-static void ccd_marker_put(const struct ccd_transfer *xfer)
+static void ccd_marker_put(const struct ccd_transfer *xfer, size_t offset)
 {
-	put_unaligned(xfer->marker, ccd_marker_begin(xfer));
+	put_unaligned(xfer->marker, ccd_marker_fetch(xfer, offset));
 	dma_sync_single_range_for_device(ccd_transfer_dev(xfer), xfer->address,
-					 ccd_marker_offset(xfer),
-					 sizeof(xfer->marker), DMA_BIDIRECTIONAL);
+					 offset, sizeof(xfer->marker),
+					 DMA_BIDIRECTIONAL);
 }
 
-static bool ccd_marker_found(const struct ccd_transfer *xfer)
+static bool ccd_marker_found(const struct ccd_transfer *xfer, size_t offset)
 {
-	return get_unaligned(ccd_marker_begin(xfer)) == xfer->marker;
+	return get_unaligned(ccd_marker_fetch(xfer, offset)) == xfer->marker;
+}
+
+/* Where the last samples lie, before the last line's padding. */
+static size_t ccd_last_samples(const struct ccd_raster *r)
+{
+	return r->stride * (r->height - 1) +
+	       ccd_raster_line_bytes(r->width, r->packed) - sizeof(u64);
 }
 
 static struct dma_async_tx_descriptor *
@@ -267,7 +279,9 @@ int ccd_transfer_submit(struct ccd_transfer *xfer,
 	struct dma_async_tx_descriptor *desc;
 	int ret;
 
-	ccd_marker_put(xfer);
+	ccd_marker_put(xfer, ccd_last_samples(&xfer->raster));
+	if (xfer->dma->spare)
+		ccd_marker_put(xfer, ccd_raster_bytes(&xfer->raster));
 
 	desc = ccd_transfer_prepare(xfer);
 	if (!desc)
@@ -292,8 +306,13 @@ enum ccd_outcome ccd_transfer_outcome(const struct ccd_transfer *xfer,
 	if (result->result != DMA_TRANS_NOERROR)
 		return CCD_TRANSFER_FAILED;
 
-	if (result->residue || ccd_marker_found(xfer))
+	if (result->residue > xfer->dma->spare ||
+	    ccd_marker_found(xfer, ccd_last_samples(&xfer->raster)))
 		return CCD_TRANSFER_SHORT;
+
+	if (xfer->dma->spare &&
+	    !ccd_marker_found(xfer, ccd_raster_bytes(&xfer->raster)))
+		return CCD_TRANSFER_LONG;
 
 	return CCD_TRANSFER_GOOD;
 }

@@ -18,6 +18,7 @@
  * @shift: see struct ccd_raster
  * @packed: see struct ccd_raster
  * @line_align: each line is padded to a multiple of this many bytes
+ * @spare: bytes that a transfer has room for after the raster
  */
 struct ccd_dma {
 	struct device *dev;
@@ -25,6 +26,7 @@ struct ccd_dma {
 	u32 shift;
 	bool packed;
 	u32 line_align;
+	u32 spare;
 };
 
 /**
@@ -34,7 +36,7 @@ struct ccd_dma {
  * @data: the CPU's address, cached
  * @address: the engine's address
  * @segments: the same, in pieces that the engine accepts
- * @marker: what the last samples' place holds until the engine writes there
+ * @marker: a value that the engine will not write
  */
 struct ccd_transfer {
 	const struct ccd_dma *dma;
@@ -48,6 +50,7 @@ struct ccd_transfer {
 enum ccd_outcome {
 	CCD_TRANSFER_GOOD,
 	CCD_TRANSFER_SHORT,
+	CCD_TRANSFER_LONG,
 	CCD_TRANSFER_FAILED,
 	CCD_TRANSFER_REFUSED,
 };

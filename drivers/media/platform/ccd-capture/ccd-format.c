@@ -128,3 +128,25 @@ struct v4l2_rect ccd_crop_adjust(const struct ccd_source *source,
 	return r;
 }
 EXPORT_SYMBOL_IF_KUNIT(ccd_crop_adjust);
+
+static u64 ccd_size_distance(const struct v4l2_rect *r, u32 width, u32 height)
+{
+	return (u64)abs_diff(r->width, width) + abs_diff(r->height, height);
+}
+
+/*
+ * There is no scaler, so the format has the size of the crop. A program that
+ * knows nothing of crops gets the whole picture back by asking for its size.
+ */
+struct v4l2_rect ccd_crop_for_size(const struct ccd_source *source,
+				   const struct v4l2_rect *crop, u32 width,
+				   u32 height)
+{
+	if (width && height &&
+	    ccd_size_distance(&source->picture, width, height) <
+	    ccd_size_distance(crop, width, height))
+		return source->picture;
+
+	return *crop;
+}
+EXPORT_SYMBOL_IF_KUNIT(ccd_crop_for_size);

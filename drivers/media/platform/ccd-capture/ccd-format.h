@@ -44,5 +44,8 @@ void ccd_format_fill(const struct ccd_source *source,
 struct v4l2_rect ccd_crop_bounds(const struct ccd_source *source);
 struct v4l2_rect ccd_crop_adjust(const struct ccd_source *source,
 				 const struct v4l2_rect *wanted);
+struct v4l2_rect ccd_crop_for_size(const struct ccd_source *source,
+				   const struct v4l2_rect *crop, u32 width,
+				   u32 height);
 
 #endif /* CCD_FORMAT_H */

@@ -8,7 +8,6 @@
  * nothing.
  */
 
-#include <linux/cleanup.h>
 #include <linux/device.h>
 #include <linux/dma-buf.h>
 #include <linux/jiffies.h>
@@ -61,26 +60,13 @@ static void ccd_stream_fault(struct ccd_stream *stream, enum ccd_outcome outcome
 	queue_work(stream->wq, &stream->restart);
 }
 
-static void ccd_stream_done(void *arg, const struct dmaengine_result *result)
+static void ccd_stream_accept(struct ccd_stream *stream, struct ccd_slot *slot)
 {
-	struct ccd_slot *slot = arg;
-	struct ccd_stream *stream = slot->stream;
-	enum ccd_outcome outcome;
 	s64 sequence;
 
-	guard(spinlock_irqsave)(&stream->lock);
+	lockdep_assert_held(&stream->lock);
 
-	if (!stream->armed)
-		return;
-
-	outcome = ccd_transfer_outcome(&slot->xfer, result);
-	if (outcome != CCD_TRANSFER_GOOD) {
-		ccd_counter_spoil(&stream->counter);
-		ccd_stream_fault(stream, outcome);
-		return;
-	}
-
-	stream->outcome = outcome;
+	stream->outcome = CCD_TRANSFER_GOOD;
 	stream->stalled = false;
 	mod_delayed_work(stream->wq, &stream->watchdog, stream->patience);
 
@@ -98,36 +84,60 @@ static void ccd_stream_done(void *arg, const struct dmaengine_result *result)
 		ccd_stream_fault(stream, CCD_TRANSFER_REFUSED);
 }
 
-static int ccd_stream_arm(struct ccd_stream *stream)
+static void ccd_stream_done(void *arg, const struct dmaengine_result *result)
 {
-	guard(spinlock_irqsave)(&stream->lock);
+	struct ccd_slot *slot = arg;
+	struct ccd_stream *stream = slot->stream;
+	enum ccd_outcome outcome;
+	unsigned long flags;
 
-	if (!stream->running)
-		return 0;
+	spin_lock_irqsave(&stream->lock, flags);
 
-	for (unsigned int i = 0; i < CCD_IN_FLIGHT; i++) {
-		int ret = ccd_stream_submit(stream);
-
-		if (ret) {
-			stream->outcome = CCD_TRANSFER_REFUSED;
-			return ret;
+	if (stream->armed) {
+		outcome = ccd_transfer_outcome(&slot->xfer, result);
+		if (outcome == CCD_TRANSFER_GOOD) {
+			ccd_stream_accept(stream, slot);
+		} else {
+			ccd_counter_spoil(&stream->counter);
+			ccd_stream_fault(stream, outcome);
 		}
 	}
 
-	stream->armed = true;
+	spin_unlock_irqrestore(&stream->lock, flags);
+}
 
-	return 0;
+static int ccd_stream_arm(struct ccd_stream *stream)
+{
+	int ret = 0;
+
+	spin_lock_irq(&stream->lock);
+
+	if (stream->running) {
+		for (unsigned int i = 0; i < CCD_IN_FLIGHT && !ret; i++)
+			ret = ccd_stream_submit(stream);
+
+		if (ret)
+			stream->outcome = CCD_TRANSFER_REFUSED;
+		else
+			stream->armed = true;
+	}
+
+	spin_unlock_irq(&stream->lock);
+
+	return ret;
 }
 
 static void ccd_stream_disarm(struct ccd_stream *stream)
 {
-	scoped_guard(spinlock_irqsave, &stream->lock)
-		stream->armed = false;
+	spin_lock_irq(&stream->lock);
+	stream->armed = false;
+	spin_unlock_irq(&stream->lock);
 
 	dmaengine_terminate_sync(stream->dma.chan);
 
-	guard(spinlock_irqsave)(&stream->lock);
+	spin_lock_irq(&stream->lock);
 	list_splice_init(&stream->active, &stream->idle);
+	spin_unlock_irq(&stream->lock);
 }
 
 /* If the engine refuses again, the watchdog takes it from there. */
@@ -144,6 +154,8 @@ static const char *ccd_stream_diagnosis(const struct ccd_stream *stream)
 	switch (stream->outcome) {
 	case CCD_TRANSFER_SHORT:
 		return "transfers end early: is the raster's size or layout wrong?";
+	case CCD_TRANSFER_LONG:
+		return "frames are too long: is the raster's size or layout wrong?";
 	case CCD_TRANSFER_FAILED:
 		return "the DMA engine reports errors";
 	case CCD_TRANSFER_REFUSED:
@@ -163,29 +175,33 @@ static void ccd_stream_watchdog(struct work_struct *work)
 {
 	struct ccd_stream *stream =
 		container_of(work, struct ccd_stream, watchdog.work);
-	const char *diagnosis;
+	bool expired, give_up;
 
-	scoped_guard(spinlock_irqsave, &stream->lock) {
-		/* A frame may have come since the timer fired. */
-		if (!stream->running || delayed_work_pending(&stream->watchdog))
-			return;
+	spin_lock_irq(&stream->lock);
 
-		if (!stream->stalled) {
-			stream->stalled = true;
-			stream->synced = false;
-			ccd_stream_fault(stream, stream->outcome);
-			queue_delayed_work(stream->wq, &stream->watchdog,
-					   stream->patience);
-			return;
-		}
+	/* A frame may have come since the timer fired. */
+	expired = stream->running && !delayed_work_pending(&stream->watchdog);
+	give_up = expired && stream->stalled;
 
+	if (give_up) {
 		stream->running = false;
-		diagnosis = ccd_stream_diagnosis(stream);
+		stream->armed = false;
+	} else if (expired) {
+		stream->stalled = true;
+		stream->synced = false;
+		ccd_stream_fault(stream, stream->outcome);
+		queue_delayed_work(stream->wq, &stream->watchdog, stream->patience);
 	}
 
-	ccd_stream_disarm(stream);
+	spin_unlock_irq(&stream->lock);
+
+	if (!give_up)
+		return;
+
 	dev_err(stream->dma.dev, "no frame for %u ms: %s\n",
-		jiffies_to_msecs(2 * stream->patience), diagnosis);
+		jiffies_to_msecs(2 * stream->patience),
+		ccd_stream_diagnosis(stream));
+	ccd_stream_disarm(stream);
 	vb2_queue_error(stream->vdev->queue);
 }
 
@@ -213,11 +229,11 @@ static struct ccd_buffer *ccd_stream_take_buffer(struct ccd_stream *stream)
 {
 	struct ccd_buffer *buf;
 
-	guard(spinlock_irqsave)(&stream->lock);
-
+	spin_lock_irq(&stream->lock);
 	buf = list_first_entry_or_null(&stream->buffers, struct ccd_buffer, list);
 	if (buf)
 		list_del(&buf->list);
+	spin_unlock_irq(&stream->lock);
 
 	return buf;
 }
@@ -246,42 +262,44 @@ static void ccd_stream_deliver(struct work_struct *work)
 	struct ccd_stream *stream = container_of(work, struct ccd_stream, deliver);
 	struct ccd_slot *slot;
 
-	scoped_guard(spinlock_irqsave, &stream->lock) {
-		if (list_empty(&stream->full))
-			return;
-
-		slot = list_first_entry(&stream->full, struct ccd_slot, list);
+	spin_lock_irq(&stream->lock);
+	slot = list_first_entry_or_null(&stream->full, struct ccd_slot, list);
+	if (slot)
 		list_del(&slot->list);
-	}
+	spin_unlock_irq(&stream->lock);
+
+	if (!slot)
+		return;
 
 	ccd_stream_deliver_slot(stream, slot);
 
-	guard(spinlock_irqsave)(&stream->lock);
-
+	spin_lock_irq(&stream->lock);
 	list_add_tail(&slot->list, &stream->idle);
 	if (stream->running && !list_empty(&stream->full))
 		queue_work(stream->wq, work);
+	spin_unlock_irq(&stream->lock);
 }
 
 /* The sensor has seen the start of a frame. Any context. */
 void ccd_stream_frame_sync(struct ccd_stream *stream)
 {
 	struct v4l2_event event = { .type = V4L2_EVENT_FRAME_SYNC };
-	s64 sequence;
+	unsigned long flags;
+	s64 sequence = -1;
 
-	guard(spinlock_irqsave)(&stream->lock);
+	spin_lock_irqsave(&stream->lock, flags);
 
-	if (!stream->running)
-		return;
+	if (stream->running) {
+		stream->synced = true;
+		sequence = ccd_counter_frame_start(&stream->counter, ktime_get_ns());
+	}
 
-	stream->synced = true;
+	if (sequence >= 0) {
+		event.u.frame_sync.frame_sequence = sequence;
+		v4l2_event_queue(stream->vdev, &event);
+	}
 
-	sequence = ccd_counter_frame_start(&stream->counter, ktime_get_ns());
-	if (sequence < 0)
-		return;
-
-	event.u.frame_sync.frame_sequence = sequence;
-	v4l2_event_queue(stream->vdev, &event);
+	spin_unlock_irqrestore(&stream->lock, flags);
 }
 
 /**
@@ -299,12 +317,12 @@ int ccd_stream_start(struct ccd_stream *stream, u64 interval, unsigned int skip)
 	stream->patience = msecs_to_jiffies(CCD_PATIENCE_MS) +
 			   nsecs_to_jiffies(CCD_PATIENCE_FRAMES * interval);
 
-	scoped_guard(spinlock_irqsave, &stream->lock) {
-		ccd_counter_start(&stream->counter, interval, skip);
-		stream->outcome = CCD_TRANSFER_GOOD;
-		stream->stalled = false;
-		stream->running = true;
-	}
+	spin_lock_irq(&stream->lock);
+	ccd_counter_start(&stream->counter, interval, skip);
+	stream->outcome = CCD_TRANSFER_GOOD;
+	stream->stalled = false;
+	stream->running = true;
+	spin_unlock_irq(&stream->lock);
 
 	ret = ccd_stream_arm(stream);
 	if (ret) {
@@ -321,24 +339,26 @@ int ccd_stream_start(struct ccd_stream *stream, u64 interval, unsigned int skip)
 /* Afterwards nothing touches the rasters or the buffers, which stay queued. */
 void ccd_stream_stop(struct ccd_stream *stream)
 {
-	scoped_guard(spinlock_irqsave, &stream->lock) {
-		stream->running = false;
-		stream->armed = false;
-	}
+	spin_lock_irq(&stream->lock);
+	stream->running = false;
+	stream->armed = false;
+	spin_unlock_irq(&stream->lock);
 
 	cancel_delayed_work_sync(&stream->watchdog);
 	cancel_work_sync(&stream->restart);
 	cancel_work_sync(&stream->deliver);
 	ccd_stream_disarm(stream);
 
-	guard(spinlock_irqsave)(&stream->lock);
+	spin_lock_irq(&stream->lock);
 	list_splice_init(&stream->full, &stream->idle);
+	spin_unlock_irq(&stream->lock);
 }
 
 void ccd_stream_add_buffer(struct ccd_stream *stream, struct ccd_buffer *buf)
 {
-	guard(spinlock_irqsave)(&stream->lock);
+	spin_lock_irq(&stream->lock);
 	list_add_tail(&buf->list, &stream->buffers);
+	spin_unlock_irq(&stream->lock);
 }
 
 void ccd_stream_return_buffers(struct ccd_stream *stream,

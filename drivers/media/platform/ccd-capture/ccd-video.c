@@ -125,14 +125,24 @@ static int ccd_g_fmt(struct file *file, void *priv, struct v4l2_format *f)
 	return 0;
 }
 
-/* There is no scaler: the size is the crop's. */
+static void ccd_video_negotiate(const struct ccd_video *video,
+				struct v4l2_pix_format *pix,
+				struct v4l2_rect *crop, enum ccd_depth *depth)
+{
+	int wanted = ccd_format_depth(&video->source, pix->pixelformat);
+
+	*depth = wanted < 0 ? video->depth : wanted;
+	*crop = ccd_crop_for_size(&video->source, &video->crop, pix->width,
+				  pix->height);
+	ccd_format_fill(&video->source, crop, *depth, pix);
+}
+
 static int ccd_try_fmt(struct file *file, void *priv, struct v4l2_format *f)
 {
-	struct ccd_video *video = video_drvdata(file);
-	int depth = ccd_format_depth(&video->source, f->fmt.pix.pixelformat);
+	struct v4l2_rect crop;
+	enum ccd_depth depth;
 
-	ccd_format_fill(&video->source, &video->crop,
-			depth < 0 ? video->depth : depth, &f->fmt.pix);
+	ccd_video_negotiate(video_drvdata(file), &f->fmt.pix, &crop, &depth);
 
 	return 0;
 }
@@ -144,8 +154,7 @@ static int ccd_s_fmt(struct file *file, void *priv, struct v4l2_format *f)
 	if (vb2_is_busy(&video->queue))
 		return -EBUSY;
 
-	ccd_try_fmt(file, priv, f);
-	video->depth = ccd_format_depth(&video->source, f->fmt.pix.pixelformat);
+	ccd_video_negotiate(video, &f->fmt.pix, &video->crop, &video->depth);
 
 	return 0;
 }

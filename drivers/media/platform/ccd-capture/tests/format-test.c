@@ -105,11 +105,24 @@ static void crop_survives_extremes(struct kunit *test)
 	expect_crop(test, &mono, RECT(-1, S32_MAX, 0x80000000, 0), RECT(0, 49, 101, 1));
 }
 
+static void size_picks_crop_or_picture(struct kunit *test)
+{
+	const struct v4l2_rect crop = { 21, 8, 16, 10 };
+
+	expect_rect(test, crop, ccd_crop_for_size(&colour, &crop, 16, 10));
+	expect_rect(test, crop, ccd_crop_for_size(&colour, &crop, 20, 20));
+	expect_rect(test, crop, ccd_crop_for_size(&colour, &crop, 0, 400));
+	expect_rect(test, colour.picture, ccd_crop_for_size(&colour, &crop, 64, 40));
+	expect_rect(test, colour.picture,
+		    ccd_crop_for_size(&colour, &crop, U32_MAX, U32_MAX));
+}
+
 static struct kunit_case format_cases[] = {
 	KUNIT_CASE(bayer_order_follows_picture),
 	KUNIT_CASE(lines_are_tight),
 	KUNIT_CASE(crop_keeps_bayer_cells),
 	KUNIT_CASE(crop_survives_extremes),
+	KUNIT_CASE(size_picks_crop_or_picture),
 	{ }
 };
 

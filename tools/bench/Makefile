@@ -1,0 +1,6 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# Usage: make O=DIR
+
+PROGRAM := host-speed
+
+include ../decoder-program.mk
