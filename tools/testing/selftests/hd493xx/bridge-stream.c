@@ -113,6 +113,18 @@ static void test_spoil(const char *fault)
 	}
 }
 
+/* Where the end of a frame is not signalled, a long one must not shift the next. */
+static void test_surplus(const char *unused)
+{
+	start();
+	set_board("fault/dma_long", 2);
+
+	for (int i = 0; i < 8; i++) {
+		next();
+		mosaic_require(&mosaic, last.data, last.bytes);
+	}
+}
+
 /* A lasting fault ends the stream in the stated time; a restart mends it. */
 static void test_halt(const char *fault)
 {
@@ -302,7 +314,7 @@ int main(int argc, char **argv)
 		{ "steady", test_steady }, { "spoil", test_spoil },
 		{ "halt", test_halt }, { "pause", test_pause },
 		{ "flip", test_flip }, { "slow", test_slow },
-		{ "sync", test_sync }, { }
+		{ "sync", test_sync }, { "surplus", test_surplus }, { }
 	};
 
 	for (unsigned int i = 0; argc >= 4 && tests[i].name; i++) {
