@@ -20,7 +20,7 @@
 #define REFERENCE	1231
 #define FRAME_BYTES	((size_t)WIDTH * HEIGHT * sizeof(u16))
 
-#define FRAMES		256
+#define FRAMES		128
 #define ROUNDS		9
 
 static struct ccd_decoder decoder;
