@@ -56,13 +56,15 @@ esac
 
 before=$(controls)
 echo $light >"$VCCD/light"
-hd493xx-tool measure --points 8 --pairs 2 --json --plot plot.svg >measure.json
+ln -s /dev/video0 '<a&b>'
+hd493xx-tool measure --device '<a&b>' --points 8 --pairs 2 --json --plot plot.svg >measure.json
 
 check "measure knows the ends of the gain law" same "$laws" \
 	"$(figure '"\(.gain[0].law_db + 0) \(.gain[-1].law_db + 0)"')"
 check "it measures the gain at every point" same 8 "$(figure '[.gain[].gain_db | values] | length')"
 check "and finds it on the law" between 0 0.2 "$(figure .worst_gain_error_db)"
 check "the plot has a dot for each gain and noise" same 16 "$(grep -c '<circle' plot.svg)"
+check "the device's name stays text in it" grep -q -F '&#60;a&#38;b&#62;<' plot.svg
 check "the controls are as before" restores "$before"
 
 [ "$BOARD" = small-hd49340 ] || finish

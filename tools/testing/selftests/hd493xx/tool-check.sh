@@ -50,9 +50,22 @@ check "another receiver: healthy" plain_receiver passes "${healthy[@]}"
 MULTIPLANAR=1 check "a multi-planar one" plain_receiver passes "${healthy[@]}"
 check "another receiver: a short" with shorted 4 plain_receiver finds 'shorted 2 3'
 check "another receiver: OBP late" with obp_shift 3 plain_receiver finds 'reference 373'
-ODD_CHIP=sign check "a chip that subtracts the other way" \
-	plain_receiver finds sign diff-binary diff-gray
-ODD_CHIP=pair check "a chip whose pair is not Gray-coded" plain_receiver finds pair-coding diff-gray
+
+while read -r oddity faults; do
+	ODDITY=$oddity check "oddity: $oddity" plain_receiver finds "$faults"
+done <<'END'
+sign sign,diff-binary,diff-gray
+pair pair-coding,diff-gray
+deaf deaf
+offset black-level
+swapped swapped 4 5
+reversed reversed
+open unsteady 7
+slow frame-rate
+lossy lost-frames
+END
+ODDITY=crossed check "two even lines crossed" plain_receiver \
+	refused 'look for crossed lines' hd493xx-tool check
 
 check "controls, crop and format are as before" restores "$before"
 

@@ -65,6 +65,9 @@ read_board() {
 		! has $flag-gpios || pins+=("--$flag" "$name:$flag")
 	done
 
+	# The driver wakes a chip that it finds powered and cannot reset.
+	has reset-gpios || pins+=(--wake)
+
 	# The picture is from 104 to 152 lines after VD.
 	pins+=(--vd-delay "$((110 * 400 * 1000000 / clock))us")
 }
@@ -112,8 +115,8 @@ test_write() {
 
 	"${write[@]}" STBY=1 >/dev/null
 	check "$chip: a field" same standby "$(state mode)"
-	hd493xx-tool start "${board[@]}" "${pins[@]}" --wake >/dev/null
-	check "$chip: start --wake brings it back" same 'active 1' "$(state mode) $(state calibrated)"
+	hd493xx-tool start "${board[@]}" "${pins[@]}" >/dev/null
+	check "$chip: start brings it back" same 'active 1' "$(state mode) $(state calibrated)"
 }
 
 test_camera() {

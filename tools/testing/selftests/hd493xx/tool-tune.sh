@@ -67,7 +67,9 @@ if [ "$BOARD" = small-hd49340 ]; then
 	echo 40000 >"$VCCD/light"
 fi
 
-hd493xx-tool tune --json >tune.json 2>/dev/null
+# The name must survive in the v4l2-ctl line.
+ln -s /dev/v4l-subdev0 "it's \$(false)"
+hd493xx-tool tune --subdev "it's \$(false)" --json >tune.json 2>/dev/null
 check "tune finds the optimum" same "$(optimum %s=%d)" \
 	"$(jq -r '.controls | to_entries[] | "\(.key)=\(.value)"' tune.json | sort)"
 check "and leaves it in force" in_force

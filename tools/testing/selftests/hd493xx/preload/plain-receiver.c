@@ -4,9 +4,17 @@
  * another name, shows no controls, and delivers the words on the pins with junk
  * in the spare bits. With $MULTIPLANAR set it has the multi-planar interface.
  *
- * $ODD_CHIP makes the chip differ from the drivers' reading of the datasheets:
- * "sign" subtracts the other way round, "pair" leaves the reference pair out of
- * the Gray code.
+ * $ODDITY adds something that the virtual board cannot do:
+ *   sign      the chip subtracts the other way round
+ *   pair      it leaves the reference pair out of the Gray code
+ *   deaf      it sends noise in place of the test words
+ *   offset    its black is 8 LSB too high
+ *   swapped   D4 and D5 are crossed
+ *   crossed   D2 and D4 are
+ *   reversed  all lines are
+ *   open      D7 picks up noise
+ *   slow      frames take 2% longer
+ *   lossy     every other frame is lost
  *
  * The raster must hold every clock, or the bridge's decoding cannot be undone.
  */
@@ -37,9 +45,33 @@ static int control(uint32_t id)
 	return real_ioctl(video, VIDIOC_G_CTRL, &c) ? 0 : c.value;
 }
 
-static bool odd_chip(const char *how)
+static bool odd(const char *how)
 {
-	return !strcmp(getenv("ODD_CHIP") ?: "", how);
+	return !strcmp(getenv("ODDITY") ?: "", how);
+}
+
+static unsigned int cross(unsigned int word, unsigned int a, unsigned int b)
+{
+	return (word >> a ^ word >> b) & 1 ? word ^ 1 << a ^ 1 << b : word;
+}
+
+static void miswire(uint16_t *words, size_t count)
+{
+	bool deaf = odd("deaf"), swapped = odd("swapped"), crossed = odd("crossed");
+	bool reversed = odd("reversed"), open = odd("open");
+
+	for (uint16_t *word = words; word < words + count; word++) {
+		if (deaf)
+			*word = random();
+		if (swapped)
+			*word = cross(*word, 4, 5);
+		if (crossed)
+			*word = cross(*word, 2, 4);
+		for (unsigned int line = 0; reversed && line < 5; line++)
+			*word = cross(*word, line, 9 - line);
+		if (open && random() % 100 == 0)
+			*word ^= 0x80;
+	}
 }
 
 /* Backwards, so that the sample before the last is still there. */
@@ -48,12 +80,16 @@ static void encode(uint16_t *samples, const struct v4l2_pix_format *pix)
 	bool live = !control(V4L2_CID_TEST_PATTERN);
 	unsigned int code = live ? control(V4L2_CID_HD493XX_OUTPUT_CODE) : 0;
 	unsigned int reference = control(V4L2_CID_HD493XX_REFERENCE_COLUMN);
-	bool reverse = odd_chip("sign"), plain_pair = odd_chip("pair");
+	bool reverse = odd("sign"), plain_pair = odd("pair");
 	unsigned int invert = 0;
 
 	if (live)
 		invert = control(V4L2_CID_HD493XX_INVERT_MSB) * 0x200 +
 			 control(V4L2_CID_HD493XX_INVERT_LSBS) * 0x1ff;
+
+	if (live && odd("offset"))
+		for (size_t n = 0; n < pix->width * pix->height; n++)
+			samples[n] = (samples[n] + 8) & 0x3ff;
 
 	for (size_t n = pix->width * pix->height; n--;) {
 		bool pair = code & 2 && n % pix->width - reference < 2;
@@ -67,7 +103,7 @@ static void encode(uint16_t *samples, const struct v4l2_pix_format *pix)
 	}
 }
 
-static void undo_decoding(const struct v4l2_buffer *b)
+static void undo_decoding(struct v4l2_buffer *b)
 {
 	struct v4l2_format format = { .type = SINGLE };
 	void *data = mmap(NULL, b->length, PROT_READ | PROT_WRITE, MAP_SHARED, video, b->m.offset);
@@ -76,7 +112,16 @@ static void undo_decoding(const struct v4l2_buffer *b)
 		abort();
 
 	encode(data, &format.fmt.pix);
+	miswire(data, format.fmt.pix.width * format.fmt.pix.height);
 	munmap(data, b->length);
+
+	if (odd("slow") || odd("lossy")) {
+		uint64_t us = b->timestamp.tv_sec * 1000000ULL + b->timestamp.tv_usec;
+
+		us += odd("slow") ? us / 50 : us;
+		b->timestamp = (struct timeval){ us / 1000000, us % 1000000 };
+		b->sequence *= odd("slow") ? 1 : 2;
+	}
 }
 
 static int buffer_ioctl(unsigned long request, struct v4l2_buffer *b, bool multiplanar)
