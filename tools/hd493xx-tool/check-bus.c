@@ -135,7 +135,7 @@ static bool shifted_by(const struct bus *bus, int shift)
 static bool reversed(const struct bus *bus)
 {
 	for (int n = 0; n < LINES; n++)
-		if (!follows(bus, n, LINES - 1 - n))
+		if (!follows(bus, n, LINES - 1 - n) || bus->flips[n])
 			return false;
 
 	return true;
@@ -154,21 +154,21 @@ static int find_shift(const struct bus *bus)
 	return 0;
 }
 
-/* Faults of the bus as a whole. */
+/* Faults of the bus as a whole. A reversed one differs from a shift by 1 only in bit 0. */
 static bool report_whole_bus(struct check *check, const struct bus *bus)
 {
 	int shift = find_shift(bus);
 	json_object *entry;
 
-	if (shift) {
+	if (reversed(bus)) {
+		finding(check, FAILED, "reversed", "the lines are wired in reverse, D9 to D0");
+	} else if (shift) {
 		entry = finding(check, FAILED, "shift",
 				"the data sits %d bit%s %s than the receiver takes it: %s sample-shift by %d",
 				abs(shift), abs(shift) > 1 ? "s" : "",
 				shift > 0 ? "higher" : "lower", shift > 0 ? "raise" : "lower",
 				abs(shift));
 		report_int(entry, "shift", shift);
-	} else if (reversed(bus)) {
-		finding(check, FAILED, "reversed", "the lines are wired in reverse, D9 to D0");
 	} else if (!(bus->high & bus->low)) {
 		finding(check, FAILED, "dead",
 			"the bus never leaves 0x%03X: check the supplies, ADCLK, output enable, CS, SCK and SDATA",
