@@ -225,8 +225,9 @@ required:
 if:
   properties:
     linux,chip:
-      const: hd49323
-else:
+      not:
+        const: hd49323
+then:
   required:
     - linux,c3-picofarads
     - linux,c4-picofarads

@@ -8,8 +8,8 @@
 #include "vccd-pixels.h"
 
 /* Factors and levels have 16 fractional bits, unless they say otherwise. */
-#define VCCD_UNITY		(1 << 16)
-#define VCCD_LOOP_UNITY		(1 << 24)
+#define VCCD_UNITY		0x10000
+#define VCCD_LOOP_UNITY		0x1000000
 
 /* How light becomes samples. */
 struct vccd_response {

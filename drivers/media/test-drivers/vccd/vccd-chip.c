@@ -2,7 +2,6 @@
 /* Virtual CCD board: the chip's registers, and snapshots of them. */
 
 #include <linux/bitfield.h>
-#include <linux/cleanup.h>
 #include <linux/minmax.h>
 #include <linux/string.h>
 
@@ -13,17 +12,26 @@
 #define VCCD_TG_SHUTTER_ON	BIT(15)
 #define VCCD_TG_SHUTTER_LINES	GENMASK(13, 2)
 
+unsigned int vccd_supplies_on(const struct vccd *vccd)
+{
+	unsigned int count = 0;
+
+	for (unsigned int i = 0; i < VCCD_MAX_SUPPLIES; i++)
+		count += vccd->supply[i];
+
+	return count;
+}
+
 bool vccd_powered(const struct vccd *vccd)
 {
 	return !vccd->suspended &&
-	       vccd->supplies == BIT(vccd->board.model->num_supplies) - 1;
+	       vccd_supplies_on(vccd) == vccd->board.model->num_supplies;
 }
 
 /* Only the chips with a TG have the pin. */
 bool vccd_in_reset(const struct vccd *vccd)
 {
-	return vccd->board.model->cds_only_map &&
-	       !(vccd->pins & BIT(VCCD_PIN_RESET));
+	return vccd->board.model->cds_only_map && !vccd->pin[VCCD_PIN_RESET];
 }
 
 u16 vccd_inversion(const u16 *field)
@@ -91,24 +99,23 @@ bool vccd_take_snapshot(struct vccd *vccd, u64 line,
 			struct vccd_snapshot *snapshot, u64 *next)
 {
 	const struct vccd_snapshot *oldest;
+	unsigned long flags;
+	bool due = false;
 
-	guard(raw_spinlock_irqsave)(&vccd->lock);
-
+	raw_spin_lock_irqsave(&vccd->lock, flags);
+	oldest = &vccd->snapshots[vccd->snapshots_out % VCCD_SNAPSHOTS];
 	if (vccd->snapshots_in == vccd->snapshots_out) {
 		*next = vccd_line(vccd, ktime_get());
-		return false;
-	}
-
-	oldest = &vccd->snapshots[vccd->snapshots_out % VCCD_SNAPSHOTS];
-	if (oldest->line > line) {
+	} else if (oldest->line > line) {
 		*next = oldest->line;
-		return false;
+	} else {
+		*snapshot = *oldest;
+		vccd->snapshots_out++;
+		due = true;
 	}
+	raw_spin_unlock_irqrestore(&vccd->lock, flags);
 
-	*snapshot = *oldest;
-	vccd->snapshots_out++;
-
-	return true;
+	return due;
 }
 
 static void vccd_track_since(ktime_t *since, bool holds, ktime_t time)
@@ -132,7 +139,7 @@ void vccd_chip_update(struct vccd *vccd, ktime_t time)
 	if (vccd_has_tg(board)) {
 		tg_runs = clocked && !bitmap_empty(vccd->chip.tg_written, VCCD_TG_REGS);
 	} else {
-		clocked = clocked && vccd->pins & BIT(VCCD_PIN_TG_ENABLE);
+		clocked = clocked && vccd->pin[VCCD_PIN_TG_ENABLE];
 		tg_runs = clocked;
 	}
 	vccd_track_since(&vccd->alive_since, alive, time);
@@ -140,10 +147,21 @@ void vccd_chip_update(struct vccd *vccd, ktime_t time)
 
 	now->awake = alive && !now->field[VCCD_SLP] && !now->field[VCCD_STBY];
 	now->driving = now->awake && !(vccd_is_hd49323(board) &&
-				       vccd->pins & BIT(VCCD_PIN_OUTPUT_ENABLE));
+				       vccd->pin[VCCD_PIN_OUTPUT_ENABLE]);
 
 	vccd_timing_run(vccd, tg_runs, time);
 	vccd_leave_snapshot(vccd, time);
+}
+
+/* Switch an @input of the board: a supply, a pin, the clock or suspend. */
+void vccd_switch(struct vccd *vccd, bool *input, bool on)
+{
+	unsigned long flags;
+
+	raw_spin_lock_irqsave(&vccd->lock, flags);
+	*input = on;
+	vccd_chip_update(vccd, ktime_get());
+	raw_spin_unlock_irqrestore(&vccd->lock, flags);
 }
 
 /* Serial traffic in the picture's lines, whether or not the chip takes it. */
@@ -203,12 +221,14 @@ void vccd_chip_write(struct vccd *vccd, u8 address, u16 value, ktime_t time)
 bool vccd_fault_strikes(struct vccd *vccd, enum vccd_knob count)
 {
 	s32 *left = &vccd->now.knob[count];
+	unsigned long flags;
+	bool strikes;
 
-	guard(raw_spinlock_irqsave)(&vccd->lock);
+	raw_spin_lock_irqsave(&vccd->lock, flags);
+	strikes = *left;
+	if (*left > 0)
+		--*left;
+	raw_spin_unlock_irqrestore(&vccd->lock, flags);
 
-	if (*left <= 0)
-		return *left;
-
-	--*left;
-	return true;
+	return strikes;
 }

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Virtual CCD board: the module and its platform driver. */
 
-#include <linux/cleanup.h>
 #include <linux/debugfs.h>
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
@@ -18,25 +17,22 @@ MODULE_PARM_DESC(ideal, "Start without noise and offsets, so that frames repeat 
 static struct dentry *vccd_debugfs_root;
 
 /* A suspended system has cut the supplies, whatever the regulators were told. */
-static int vccd_set_suspended(struct device *dev, bool suspended)
+static int vccd_suspend(struct device *dev)
 {
 	struct vccd *vccd = dev_get_drvdata(dev);
 
-	guard(raw_spinlock_irqsave)(&vccd->lock);
-	vccd->suspended = suspended;
-	vccd_chip_update(vccd, ktime_get());
+	vccd_switch(vccd, &vccd->suspended, true);
 
 	return 0;
 }
 
-static int vccd_suspend(struct device *dev)
-{
-	return vccd_set_suspended(dev, true);
-}
-
 static int vccd_resume(struct device *dev)
 {
-	return vccd_set_suspended(dev, false);
+	struct vccd *vccd = dev_get_drvdata(dev);
+
+	vccd_switch(vccd, &vccd->suspended, false);
+
+	return 0;
 }
 
 static DEFINE_SIMPLE_DEV_PM_OPS(vccd_pm_ops, vccd_suspend, vccd_resume);

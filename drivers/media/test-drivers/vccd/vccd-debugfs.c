@@ -85,8 +85,7 @@ static int vccd_knob_get(void *data, u64 *value)
 {
 	const struct vccd_knob_file *file = data;
 
-	guard(raw_spinlock_irqsave)(&file->vccd->lock);
-	*value = file->vccd->now.knob[file->knob];
+	*value = READ_ONCE(file->vccd->now.knob[file->knob]);
 
 	return 0;
 }
@@ -95,14 +94,16 @@ static int vccd_knob_set(void *data, u64 bits)
 {
 	const struct vccd_knob_file *file = data;
 	struct vccd *vccd = file->vccd;
+	unsigned long flags;
 	s64 value = bits;
 
 	if (value < vccd_knobs[file->knob].min || value > vccd_knobs[file->knob].max)
 		return -ERANGE;
 
-	guard(raw_spinlock_irqsave)(&vccd->lock);
+	raw_spin_lock_irqsave(&vccd->lock, flags);
 	vccd->now.knob[file->knob] = value;
 	vccd_chip_update(vccd, ktime_get());
+	raw_spin_unlock_irqrestore(&vccd->lock, flags);
 
 	return 0;
 }
@@ -112,10 +113,12 @@ DEFINE_DEBUGFS_ATTRIBUTE_SIGNED(vccd_knob_fops, vccd_knob_get, vccd_knob_set, "%
 static int vccd_clear_set(void *data, u64 value)
 {
 	struct vccd *vccd = data;
+	unsigned long flags;
 
-	guard(raw_spinlock_irqsave)(&vccd->lock);
+	raw_spin_lock_irqsave(&vccd->lock, flags);
 	memset(vccd->broken, 0, sizeof(vccd->broken));
 	vccd->num_writes = 0;
+	raw_spin_unlock_irqrestore(&vccd->lock, flags);
 
 	return 0;
 }
@@ -242,12 +245,12 @@ static void vccd_print_state(struct seq_file *s, const struct vccd *vccd, ktime_
 	u32 row;
 	u64 frame = div_u64_rem(vccd_line(vccd, time), vccd->board.frame_length, &row);
 
-	seq_printf(s, "supplies %lu\n", hweight_long(vccd->supplies));
+	seq_printf(s, "supplies %u\n", vccd_supplies_on(vccd));
 	seq_printf(s, "power %d\n", vccd_powered(vccd));
 	seq_printf(s, "clock %d\n", vccd->clock_on);
 	seq_printf(s, "reset %d\n", vccd_in_reset(vccd));
-	seq_printf(s, "output_enable %d\n", !test_bit(VCCD_PIN_OUTPUT_ENABLE, &vccd->pins));
-	seq_printf(s, "tg_enable %d\n", test_bit(VCCD_PIN_TG_ENABLE, &vccd->pins));
+	seq_printf(s, "output_enable %d\n", !vccd->pin[VCCD_PIN_OUTPUT_ENABLE]);
+	seq_printf(s, "tg_enable %d\n", vccd->pin[VCCD_PIN_TG_ENABLE]);
 	seq_printf(s, "pixel_rate %u\n", vccd->timing.rate);
 	seq_printf(s, "mode %s\n", vccd_mode(vccd, time));
 	seq_printf(s, "calibrated %d\n",
@@ -285,15 +288,17 @@ static int vccd_report_show(struct seq_file *s, void *unused)
 {
 	struct vccd *copy __free(kvfree) = kvmalloc(sizeof(*copy), GFP_KERNEL);
 	const struct vccd_report_file *file = s->private;
+	struct vccd *vccd = file->vccd;
+	unsigned long flags;
 	ktime_t time;
 
 	if (!copy)
 		return -ENOMEM;
 
-	scoped_guard(raw_spinlock_irqsave, &file->vccd->lock) {
-		memcpy(copy, file->vccd, offsetof(struct vccd, snapshots));
-		time = ktime_get();
-	}
+	raw_spin_lock_irqsave(&vccd->lock, flags);
+	memcpy(copy, vccd, offsetof(struct vccd, snapshots));
+	time = ktime_get();
+	raw_spin_unlock_irqrestore(&vccd->lock, flags);
 
 	file->report->print(s, copy, time);
 

@@ -1,25 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Virtual CCD board: the DMA channel.
+ * Virtual CCD board: the DMA channel, as its client sees it.
  *
- * It shows a client what one of three real drivers would: xilinx_dma.c for AXI
- * DMA and for VDMA, or dma-axi-dmac.c. The CPU does the copying, so the device
- * must be coherent and not behind an IOMMU.
+ * It behaves like one of three real drivers: xilinx_dma.c for AXI DMA and for
+ * VDMA, or dma-axi-dmac.c.
  */
 
-#include <linux/bottom_half.h>
-#include <linux/cleanup.h>
-#include <linux/dma-direct.h>
-#include <linux/dmaengine.h>
-#include <linux/highmem.h>
-#include <linux/list.h>
-#include <linux/minmax.h>
+#include <linux/dma-mapping.h>
 #include <linux/of_dma.h>
 #include <linux/overflow.h>
 #include <linux/slab.h>
-#include <linux/workqueue.h>
 
-#include "vccd.h"
 #include "vccd-dma.h"
 
 #define VCCD_AXI_DMA_SEGMENTS	512
@@ -27,267 +18,39 @@
 #define VCCD_VDMA_MAX_ROWS	8191
 #define VCCD_VDMA_MAX_STRIDE	65535
 
-/* Rows of memory. A scatterlist's entry is a block of one row. */
-struct vccd_block {
-	dma_addr_t address;
-	size_t size;
-	size_t stride;
-	size_t rows;
-};
-
-struct vccd_transfer {
-	struct dma_async_tx_descriptor tx;
-	struct list_head node;
-	struct dmaengine_result result;
-	u64 issued;		/* the first line that began after the issue */
-
-	/* Where the next byte goes */
-	unsigned int block;
-	size_t row;
-	size_t offset;
-
-	unsigned int num_blocks;
-	struct vccd_block blocks[] __counted_by(num_blocks);
-};
-
-struct vccd_dma {
-	struct vccd *vccd;
-	enum vccd_dma_style style;
-	struct dma_device device;
-	struct dma_chan chan;
-	struct work_struct callbacks;
-
-	/* Guards all below and the cookies; taken before the board's lock. */
-	spinlock_t lock;
-	struct list_head prepared;
-	struct list_head submitted;
-	struct list_head issued;
-	struct list_head finished;	/* but without an interrupt so far */
-	struct list_head done;
-	unsigned int batch;		/* transfers until the next interrupt */
-	bool filling;
-	bool halted;
-};
-
 static struct vccd_dma *to_vccd_dma(struct dma_chan *chan)
 {
 	return container_of(chan, struct vccd_dma, chan);
-}
-
-static struct vccd_transfer *vccd_first(struct list_head *list)
-{
-	return list_first_entry_or_null(list, struct vccd_transfer, node);
-}
-
-/* AXI DMA runs all that is pending as one batch, with one interrupt at its end. */
-static void vccd_dma_start_batch(struct vccd_dma *dma)
-{
-	size_t pending = list_count_nodes(&dma->issued);
-
-	dma->batch = dma->style == VCCD_AXI_DMA ? pending : !!pending;
-}
-
-static void vccd_dma_finish(struct vccd_dma *dma, bool failed)
-{
-	struct vccd_transfer *transfer = vccd_first(&dma->issued);
-
-	if (dma->style == VCCD_VDMA)
-		transfer->result.residue = 0;
-
-	/* AXI DMAC knows of no errors. The others halt until the next submit. */
-	if (failed && dma->style != VCCD_AXI_DMAC) {
-		transfer->result.result = DMA_TRANS_READ_FAILED;
-		dma->halted = true;
-	}
-
-	scoped_guard(raw_spinlock, &dma->vccd->lock)
-		dma->vccd->dma_transfers++;
-
-	list_move_tail(&transfer->node, &dma->finished);
-	if (--dma->batch && !dma->halted)
-		return;
-
-	dma->chan.completed_cookie = transfer->tx.cookie;
-	list_splice_tail_init(&dma->finished, &dma->done);
-	queue_work(system_bh_wq, &dma->callbacks);
-	vccd_dma_start_batch(dma);
-}
-
-static void vccd_dma_run_callbacks(struct work_struct *work)
-{
-	struct vccd_dma *dma = container_of(work, struct vccd_dma, callbacks);
-	struct vccd_transfer *transfer;
-
-	for (;;) {
-		scoped_guard(spinlock_irqsave, &dma->lock) {
-			transfer = vccd_first(&dma->done);
-			if (!transfer)
-				return;
-
-			list_del(&transfer->node);
-		}
-
-		if (transfer->tx.callback_result)
-			transfer->tx.callback_result(transfer->tx.callback_param,
-						     &transfer->result);
-		else if (transfer->tx.callback)
-			transfer->tx.callback(transfer->tx.callback_param);
-
-		kfree(transfer);
-	}
-}
-
-/* The line from which a transfer has been waiting, or VCCD_NEVER. */
-u64 vccd_dma_ready_since(struct vccd_dma *dma)
-{
-	struct vccd_transfer *transfer;
-
-	guard(spinlock_irqsave)(&dma->lock);
-	transfer = vccd_first(&dma->issued);
-
-	return transfer && !dma->halted ? transfer->issued : VCCD_NEVER;
-}
-
-/* A raster begins at @line. Returns whether a transfer takes it. */
-bool vccd_dma_begin(struct vccd_dma *dma, u64 line)
-{
-	struct vccd_transfer *transfer;
-
-	guard(spinlock_irqsave)(&dma->lock);
-	transfer = vccd_first(&dma->issued);
-	dma->filling = transfer && !dma->halted && transfer->issued <= line;
-
-	return dma->filling;
-}
-
-static void vccd_next_row(struct vccd_transfer *transfer)
-{
-	transfer->offset = 0;
-	if (++transfer->row == transfer->blocks[transfer->block].rows) {
-		transfer->row = 0;
-		transfer->block++;
-	}
-}
-
-/* Copy up to the end of the row or of the page, and return how much that was. */
-static size_t vccd_copy(struct vccd_dma *dma, struct vccd_transfer *transfer,
-			const void *bytes, size_t count)
-{
-	const struct vccd_block *block = &transfer->blocks[transfer->block];
-	phys_addr_t phys = dma_to_phys(dma->vccd->dev, block->address +
-				       transfer->row * block->stride + transfer->offset);
-	size_t in_page = offset_in_page(phys);
-
-	count = min3(count, block->size - transfer->offset, (size_t)PAGE_SIZE - in_page);
-	memcpy_to_page(pfn_to_page(PHYS_PFN(phys)), in_page, bytes, count);
-
-	transfer->result.residue -= count;
-	transfer->offset += count;
-	if (transfer->offset == block->size)
-		vccd_next_row(transfer);
-
-	return count;
-}
-
-static bool vccd_is_full(const struct vccd_transfer *transfer)
-{
-	return transfer->block == transfer->num_blocks;
-}
-
-/* To the other engines a raster is a run of bytes; what is over spills on. */
-static void vccd_dma_pour(struct vccd_dma *dma, const void *bytes, size_t left)
-{
-	while (left && dma->filling) {
-		struct vccd_transfer *transfer = vccd_first(&dma->issued);
-
-		if (vccd_is_full(transfer)) {
-			vccd_dma_finish(dma, false);
-			dma->filling = !list_empty(&dma->issued);
-		} else {
-			size_t count = vccd_copy(dma, transfer, bytes, left);
-
-			bytes += count;
-			left -= count;
-		}
-	}
-}
-
-/* VDMA puts each line in a row of its own, and drops what is over. */
-static void vccd_vdma_place(struct vccd_dma *dma, const void *bytes, size_t size)
-{
-	struct vccd_transfer *transfer = vccd_first(&dma->issued);
-	size_t done = 0;
-
-	if (vccd_is_full(transfer))
-		return;
-
-	do {
-		done += vccd_copy(dma, transfer, bytes + done, size - done);
-	} while (done < size && transfer->offset);
-
-	if (transfer->offset)
-		vccd_next_row(transfer);
-}
-
-/*
- * Returns false once nothing takes the raster any more. Callbacks that fall due
- * run when bottom halves are enabled again, as they would after an interrupt.
- */
-bool vccd_dma_write_line(struct vccd_dma *dma, const void *bytes)
-{
-	size_t size = dma->vccd->board.line_bytes;
-	bool filling;
-
-	local_bh_disable();
-	scoped_guard(spinlock_irqsave, &dma->lock) {
-		if (dma->style != VCCD_VDMA)
-			vccd_dma_pour(dma, bytes, size);
-		else if (dma->filling)
-			vccd_vdma_place(dma, bytes, size);
-
-		filling = dma->filling;
-	}
-	local_bh_enable();
-
-	return filling;
-}
-
-void vccd_dma_end(struct vccd_dma *dma, bool failed)
-{
-	local_bh_disable();
-	scoped_guard(spinlock_irqsave, &dma->lock) {
-		if (dma->filling)
-			vccd_dma_finish(dma, failed);
-
-		dma->filling = false;
-	}
-	local_bh_enable();
 }
 
 static dma_cookie_t vccd_dma_submit(struct dma_async_tx_descriptor *tx)
 {
 	struct vccd_transfer *transfer = container_of(tx, struct vccd_transfer, tx);
 	struct vccd_dma *dma = to_vccd_dma(tx->chan);
-	struct dma_chan *chan = tx->chan;
+	unsigned long flags;
+	dma_cookie_t cookie;
 
-	guard(spinlock_irqsave)(&dma->lock);
-
-	chan->cookie = chan->cookie == INT_MAX ? DMA_MIN_COOKIE : chan->cookie + 1;
-	tx->cookie = chan->cookie;
+	spin_lock_irqsave(&dma->lock, flags);
+	cookie = dma->chan.cookie == INT_MAX ? DMA_MIN_COOKIE : dma->chan.cookie + 1;
+	dma->chan.cookie = cookie;
+	tx->cookie = cookie;
 	list_move_tail(&transfer->node, &dma->submitted);
 	dma->halted = false;
+	spin_unlock_irqrestore(&dma->lock, flags);
 
-	return tx->cookie;
+	return cookie;
 }
 
 static struct dma_async_tx_descriptor *vccd_dma_refuse(struct vccd_dma *dma,
 						       const char *reason)
 {
 	struct vccd *vccd = dma->vccd;
+	unsigned long flags;
 
 	dev_info_ratelimited(vccd->dev, "transfer refused: %s\n", reason);
-	guard(raw_spinlock_irqsave)(&vccd->lock);
+	raw_spin_lock_irqsave(&vccd->lock, flags);
 	vccd_break_rule(vccd, VCCD_RULE_DMA_USAGE);
+	raw_spin_unlock_irqrestore(&vccd->lock, flags);
 
 	return NULL;
 }
@@ -319,9 +82,10 @@ static const char *vccd_block_flaw(const struct vccd_board *board,
 
 static struct dma_async_tx_descriptor *
 vccd_dma_prepare(struct vccd_dma *dma, struct vccd_transfer *transfer,
-		 enum dma_transfer_direction direction, unsigned long flags)
+		 enum dma_transfer_direction direction, unsigned long tx_flags)
 {
 	const char *flaw = direction == DMA_DEV_TO_MEM ? NULL : "it is not to memory";
+	unsigned long flags;
 
 	for (unsigned int i = 0; i < transfer->num_blocks && !flaw; i++) {
 		const struct vccd_block *block = &transfer->blocks[i];
@@ -336,11 +100,12 @@ vccd_dma_prepare(struct vccd_dma *dma, struct vccd_transfer *transfer,
 	}
 
 	dma_async_tx_descriptor_init(&transfer->tx, &dma->chan);
-	transfer->tx.flags = flags;
+	transfer->tx.flags = tx_flags;
 	transfer->tx.tx_submit = vccd_dma_submit;
 
-	guard(spinlock_irqsave)(&dma->lock);
+	spin_lock_irqsave(&dma->lock, flags);
 	list_add_tail(&transfer->node, &dma->prepared);
+	spin_unlock_irqrestore(&dma->lock, flags);
 
 	return &transfer->tx;
 }
@@ -412,15 +177,15 @@ static u64 vccd_note_issue(struct vccd *vccd)
 {
 	u64 line;
 
-	guard(raw_spinlock)(&vccd->lock);
+	raw_spin_lock(&vccd->lock);
 	line = vccd_line(vccd, ktime_get()) + 1;
-
 	if (!vccd->capturing) {
 		vccd->capturing = true;
 		vccd->first_frame = DIV_ROUND_UP_ULL(line, vccd->board.frame_length);
 		if (vccd->now.calibration == VCCD_UNCALIBRATED)
 			vccd_break_rule(vccd, VCCD_RULE_UNCALIBRATED);
 	}
+	raw_spin_unlock(&vccd->lock);
 
 	return line;
 }
@@ -429,9 +194,9 @@ static void vccd_dma_issue_pending(struct dma_chan *chan)
 {
 	struct vccd_dma *dma = to_vccd_dma(chan);
 	struct vccd_transfer *transfer;
+	unsigned long flags;
 
-	guard(spinlock_irqsave)(&dma->lock);
-
+	spin_lock_irqsave(&dma->lock, flags);
 	list_for_each_entry(transfer, &dma->submitted, node)
 		transfer->issued = vccd_note_issue(dma->vccd);
 	list_splice_tail_init(&dma->submitted, &dma->issued);
@@ -440,6 +205,7 @@ static void vccd_dma_issue_pending(struct dma_chan *chan)
 		vccd_dma_start_batch(dma);
 	if (!dma->filling)
 		vccd_stream_kick(dma->vccd);
+	spin_unlock_irqrestore(&dma->lock, flags);
 }
 
 /* No byte is written after this returns, but a callback may still be running. */
@@ -447,26 +213,26 @@ static int vccd_dma_terminate_all(struct dma_chan *chan)
 {
 	struct vccd_dma *dma = to_vccd_dma(chan);
 	struct vccd_transfer *transfer, *next;
+	unsigned long flags;
 	LIST_HEAD(dropped);
 
-	scoped_guard(spinlock_irqsave, &dma->lock) {
-		list_splice_init(&dma->prepared, &dropped);
-		list_splice_init(&dma->submitted, &dropped);
-		list_splice_init(&dma->issued, &dropped);
-		list_splice_init(&dma->finished, &dropped);
-		list_splice_init(&dma->done, &dropped);
-		dma->batch = 0;
-		dma->filling = false;
-		dma->halted = false;
+	spin_lock_irqsave(&dma->lock, flags);
+	list_splice_init(&dma->prepared, &dropped);
+	list_splice_init(&dma->submitted, &dropped);
+	list_splice_init(&dma->issued, &dropped);
+	list_splice_init(&dma->finished, &dropped);
+	list_splice_init(&dma->done, &dropped);
+	dma->batch = 0;
+	dma->filling = false;
+	dma->halted = false;
 
-		scoped_guard(raw_spinlock, &dma->vccd->lock)
-			dma->vccd->capturing = false;
-	}
+	raw_spin_lock(&dma->vccd->lock);
+	dma->vccd->capturing = false;
+	raw_spin_unlock(&dma->vccd->lock);
+	spin_unlock_irqrestore(&dma->lock, flags);
 
 	list_for_each_entry_safe(transfer, next, &dropped, node)
 		kfree(transfer);
-
-	vccd_stream_kick(dma->vccd);
 
 	return 0;
 }
@@ -488,16 +254,16 @@ static enum dma_status vccd_dma_tx_status(struct dma_chan *chan, dma_cookie_t co
 	struct vccd_dma *dma = to_vccd_dma(chan);
 	struct vccd_transfer *running;
 	enum dma_status status;
+	unsigned long flags;
 	u32 residue = 0;
 
-	guard(spinlock_irqsave)(&dma->lock);
-
+	spin_lock_irqsave(&dma->lock, flags);
 	status = dma_async_is_complete(cookie, chan->completed_cookie, chan->cookie);
 	running = vccd_first(&dma->issued);
 	if (dma->style == VCCD_AXI_DMA && status != DMA_COMPLETE && running)
 		residue = running->result.residue;
-
 	dma_set_tx_state(state, chan->completed_cookie, chan->cookie, residue);
+	spin_unlock_irqrestore(&dma->lock, flags);
 
 	return status;
 }

@@ -70,32 +70,34 @@ static const struct vccd_map vccd_hd49340_map = {
 	},
 };
 
-/* Fields of the HD49335 and HD49351; a 16-bit frame has H'F4 to H'F7 moved @up. */
-#define VCCD_TG_CHIP_FIELDS(up)						\
+/* Fields of the HD49335 and HD49351; 16-bit frames move H'F4 to H'F7 up. */
+#define VCCD_TG_CHIP_FIELDS						\
 	[VCCD_TEST_I1]		= { 0, 13, 3 },				\
 	[VCCD_SHA]		= { 1, 8, 2 },				\
 	[VCCD_TEST_I2]		= { 1, 14, 2 },				\
 	[VCCD_ADCIN]		= { 2, 14, 1 },				\
-	[VCCD_MON]		= { 4, (up) + 0, 3 },			\
-	[VCCD_H_BUFFERS]	= { 4, (up) + 3, 4 },			\
-	[VCCD_VD_LATCH]		= { 4, (up) + 7, 1 },			\
-	[VCCD_GRAY]		= { 4, (up) + 8, 1 },			\
-	[VCCD_DIFFERENTIAL]	= { 4, (up) + 9, 1 },			\
-	[VCCD_REFERENCE]	= { 4, (up) + 10, 2 },			\
-	[VCCD_OBP_EDGE]		= { 4, (up) + 12, 1 },			\
-	[VCCD_QUARTER_PHASE]	= { 5, (up) + 0, 2 },			\
-				  { 5, (up) + 2, 2 },			\
-				  { 5, (up) + 4, 2 },			\
-				  { 5, (up) + 6, 2 },			\
-	[VCCD_DLL_STEPS]	= { 5, (up) + 8, 4, .min = 3 },		\
-	[VCCD_DLL_CURRENT]	= { 5, (up) + 12, 1 },			\
-	[VCCD_DELAY]		= { 6, (up) + 0, 4 },			\
-				  { 6, (up) + 4, 4 },			\
-				  { 6, (up) + 8, 4 },			\
-				  { 7, (up) + 0, 4 },			\
-				  { 7, (up) + 4, 4 },			\
-	[VCCD_DUMMY_CURRENT]	= { 7, (up) + 8, 2 },			\
-	[VCCD_DUMMY_THRESHOLD]	= { 7, (up) + 10, 3 }
+	[VCCD_MON]		= { 4, VCCD_UP + 0, 3 },		\
+	[VCCD_H_BUFFERS]	= { 4, VCCD_UP + 3, 4 },		\
+	[VCCD_VD_LATCH]		= { 4, VCCD_UP + 7, 1 },		\
+	[VCCD_GRAY]		= { 4, VCCD_UP + 8, 1 },		\
+	[VCCD_DIFFERENTIAL]	= { 4, VCCD_UP + 9, 1 },		\
+	[VCCD_REFERENCE]	= { 4, VCCD_UP + 10, 2 },		\
+	[VCCD_OBP_EDGE]		= { 4, VCCD_UP + 12, 1 },		\
+	[VCCD_QUARTER_PHASE]	= { 5, VCCD_UP + 0, 2 },		\
+				  { 5, VCCD_UP + 2, 2 },		\
+				  { 5, VCCD_UP + 4, 2 },		\
+				  { 5, VCCD_UP + 6, 2 },		\
+	[VCCD_DLL_STEPS]	= { 5, VCCD_UP + 8, 4, .min = 3 },	\
+	[VCCD_DLL_CURRENT]	= { 5, VCCD_UP + 12, 1 },		\
+	[VCCD_DELAY]		= { 6, VCCD_UP + 0, 4 },		\
+				  { 6, VCCD_UP + 4, 4 },		\
+				  { 6, VCCD_UP + 8, 4 },		\
+				  { 7, VCCD_UP + 0, 4 },		\
+				  { 7, VCCD_UP + 4, 4 },		\
+	[VCCD_DUMMY_CURRENT]	= { 7, VCCD_UP + 8, 2 },		\
+	[VCCD_DUMMY_THRESHOLD]	= { 7, VCCD_UP + 10, 3 }
+
+#define VCCD_UP 0
 
 /* REJ03F0097 and REJ03F0110, "Explanation of Serial Data of CDS Part" */
 static const struct vccd_map vccd_tg_map = {
@@ -107,7 +109,7 @@ static const struct vccd_map vccd_tg_map = {
 		{ 0x1e19 }, { 0x0000 }, { 0x0000 }, { 0x5130 },
 	},
 	.fields = {
-		VCCD_TG_CHIP_FIELDS(0),
+		VCCD_TG_CHIP_FIELDS,
 		[VCCD_GAIN]		= { 0, 0, 8 },
 		[VCCD_SLP]		= { 1, 0, 1 },
 		[VCCD_STBY]		= { 1, 1, 1 },
@@ -128,6 +130,9 @@ static const struct vccd_map vccd_tg_map = {
 	},
 };
 
+#undef VCCD_UP
+#define VCCD_UP 3
+
 /* REJ03F0097 and REJ03F0110, "CDS single operating mode" */
 static const struct vccd_map vccd_cds_only_map = {
 	.address_bits = 3,
@@ -137,7 +142,7 @@ static const struct vccd_map vccd_cds_only_map = {
 		{ 0x8000 }, { 0x0001 }, { 0x904a }, { 0x0003 },
 		{ 0x0204 }, { 0xf0cd }, { 0x0006 }, { 0x0007 },
 	},
-	.fields = { VCCD_SHORT_FRAME_FIELDS, VCCD_TG_CHIP_FIELDS(3) },
+	.fields = { VCCD_SHORT_FRAME_FIELDS, VCCD_TG_CHIP_FIELDS },
 };
 
 static const char *const vccd_plain_supplies[] = { "avdd", "dvdd", "drdvdd" };

@@ -8,6 +8,7 @@
 
 #define VCCD_REGS		9
 #define VCCD_TG_REGS		0xf0
+#define VCCD_MAX_SUPPLIES	5
 
 /* The phases and the delays are each in the order SP1, SP2, ADCLK, RG. */
 enum vccd_field {

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Virtual CCD board: the supplies, the clock and the GPIO lines. */
 
-#include <linux/cleanup.h>
 #include <linux/device.h>
 #include <linux/module.h>
 #include <linux/random.h>
@@ -15,37 +14,33 @@
 #define VCCD_VD_ROWS		3
 #define VCCD_CPDM_CLOCKS	16
 
-static int vccd_supply_switch(struct regulator_dev *rdev, bool on)
+static int vccd_supply_enable(struct regulator_dev *rdev)
 {
 	struct vccd *vccd = rdev_get_drvdata(rdev);
 	int id = rdev_get_id(rdev);
 
-	guard(raw_spinlock_irqsave)(&vccd->lock);
-
-	if (on && vccd->now.knob[VCCD_SUPPLY_FAIL] & BIT(id))
+	if (READ_ONCE(vccd->now.knob[VCCD_SUPPLY_FAIL]) & BIT(id))
 		return -EIO;
 
-	__assign_bit(id, &vccd->supplies, on);
-	vccd_chip_update(vccd, ktime_get());
+	vccd_switch(vccd, &vccd->supply[id], true);
 
 	return 0;
 }
 
-static int vccd_supply_enable(struct regulator_dev *rdev)
-{
-	return vccd_supply_switch(rdev, true);
-}
-
 static int vccd_supply_disable(struct regulator_dev *rdev)
 {
-	return vccd_supply_switch(rdev, false);
+	struct vccd *vccd = rdev_get_drvdata(rdev);
+
+	vccd_switch(vccd, &vccd->supply[rdev_get_id(rdev)], false);
+
+	return 0;
 }
 
 static int vccd_supply_is_enabled(struct regulator_dev *rdev)
 {
 	struct vccd *vccd = rdev_get_drvdata(rdev);
 
-	return test_bit(rdev_get_id(rdev), &vccd->supplies);
+	return vccd->supply[rdev_get_id(rdev)];
 }
 
 static const struct regulator_ops vccd_supply_ops = {
@@ -87,29 +82,23 @@ static int vccd_supplies_init(struct vccd *vccd)
 	return 0;
 }
 
-static int vccd_clock_switch(struct clk_hw *hw, bool on)
+static int vccd_clock_prepare(struct clk_hw *hw)
 {
 	struct vccd *vccd = container_of(hw, struct vccd, clock);
 
-	guard(raw_spinlock_irqsave)(&vccd->lock);
-
-	if (on && vccd->now.knob[VCCD_CLOCK_FAIL])
+	if (READ_ONCE(vccd->now.knob[VCCD_CLOCK_FAIL]))
 		return -EIO;
 
-	vccd->clock_on = on || vccd->board.clock_always_on;
-	vccd_chip_update(vccd, ktime_get());
+	vccd_switch(vccd, &vccd->clock_on, true);
 
 	return 0;
 }
 
-static int vccd_clock_prepare(struct clk_hw *hw)
-{
-	return vccd_clock_switch(hw, true);
-}
-
 static void vccd_clock_unprepare(struct clk_hw *hw)
 {
-	vccd_clock_switch(hw, false);
+	struct vccd *vccd = container_of(hw, struct vccd, clock);
+
+	vccd_switch(vccd, &vccd->clock_on, vccd->board.clock_always_on);
 }
 
 static unsigned long vccd_clock_recalc_rate(struct clk_hw *hw,
@@ -171,26 +160,36 @@ static bool vccd_monitor_level(const struct vccd *vccd, u32 row, u32 column,
 	}
 }
 
+static bool vccd_vd_level(const struct vccd *vccd, u32 row)
+{
+	const struct vccd_board *board = &vccd->board;
+	u32 past_vd = (row + board->frame_length - board->vd_row) % board->frame_length;
+
+	return !vccd->timing.rate || vccd->now.knob[VCCD_VD_STOP] || past_vd >= VCCD_VD_ROWS;
+}
+
 static int vccd_gpio_get(struct gpio_chip *gc, unsigned int pin)
 {
 	struct vccd *vccd = gpiochip_get_data(gc);
 	const struct vccd_board *board = &vccd->board;
 	/* A read falls anywhere within a pixel clock. */
 	u32 quarter = get_random_u8() % 4;
+	unsigned long flags;
 	u32 row, column;
+	bool level;
 
-	guard(raw_spinlock_irqsave)(&vccd->lock);
-
+	raw_spin_lock_irqsave(&vccd->lock, flags);
 	row = vccd_row(board, div_u64_rem(vccd_position(vccd, ktime_get()),
 					  board->line_length, &column));
 	if (pin == VCCD_PIN_MON)
-		return vccd_monitor_level(vccd, row, column, quarter);
-	if (pin == VCCD_PIN_VD)
-		return !vccd->timing.rate || vccd->now.knob[VCCD_VD_STOP] ||
-		       (row + board->frame_length - board->vd_row) %
-		       board->frame_length >= VCCD_VD_ROWS;
+		level = vccd_monitor_level(vccd, row, column, quarter);
+	else if (pin == VCCD_PIN_VD)
+		level = vccd_vd_level(vccd, row);
+	else
+		level = vccd->pin[pin];
+	raw_spin_unlock_irqrestore(&vccd->lock, flags);
 
-	return test_bit(pin, &vccd->pins);
+	return level;
 }
 
 static int vccd_gpio_get_direction(struct gpio_chip *gc, unsigned int pin)
@@ -210,9 +209,7 @@ static int vccd_gpio_drive(struct gpio_chip *gc, unsigned int pin, int level)
 	if (pin >= VCCD_PIN_MON)
 		return -EINVAL;
 
-	guard(raw_spinlock_irqsave)(&vccd->lock);
-	__assign_bit(pin, &vccd->pins, level);
-	vccd_chip_update(vccd, ktime_get());
+	vccd_switch(vccd, &vccd->pin[pin], level);
 
 	return 0;
 }
@@ -251,17 +248,13 @@ static int vccd_gpio_init(struct vccd *vccd)
 
 int vccd_pins_init(struct vccd *vccd)
 {
+	const struct vccd_board *board = &vccd->board;
 	int ret;
 
-	scoped_guard(raw_spinlock_irqsave, &vccd->lock) {
-		if (vccd->board.pulled_inactive)
-			vccd->pins = BIT(VCCD_PIN_OUTPUT_ENABLE);
-		else
-			vccd->pins = BIT(VCCD_PIN_RESET) | BIT(VCCD_PIN_TG_ENABLE);
-
-		vccd->clock_on = vccd->board.clock_always_on;
-		vccd_chip_update(vccd, ktime_get());
-	}
+	vccd_switch(vccd, &vccd->pin[VCCD_PIN_RESET], !board->pulled_inactive);
+	vccd_switch(vccd, &vccd->pin[VCCD_PIN_OUTPUT_ENABLE], board->pulled_inactive);
+	vccd_switch(vccd, &vccd->pin[VCCD_PIN_TG_ENABLE], !board->pulled_inactive);
+	vccd_switch(vccd, &vccd->clock_on, board->clock_always_on);
 
 	ret = vccd_supplies_init(vccd);
 	if (!ret)

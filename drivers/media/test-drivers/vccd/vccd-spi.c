@@ -2,7 +2,6 @@
 /* Virtual CCD board: the SPI controller, and the chip's shift register. */
 
 #include <linux/bitrev.h>
-#include <linux/cleanup.h>
 #include <linux/delay.h>
 #include <linux/minmax.h>
 #include <linux/property.h>
@@ -82,14 +81,11 @@ static enum vccd_rule vccd_frame_flaw(const struct vccd_frame *frame,
 	return VCCD_RULES;
 }
 
-static void vccd_frame_end(struct vccd_frame *frame, const struct spi_device *spi)
+static void vccd_frame_end(struct vccd_frame *frame, const struct spi_device *spi,
+			   ktime_t time)
 {
 	struct vccd *vccd = frame->vccd;
 	enum vccd_rule flaw;
-	ktime_t time;
-
-	guard(raw_spinlock_irqsave)(&vccd->lock);
-	time = ktime_get();
 
 	if (frame->began_in_picture || vccd_place(vccd, time) == VCCD_IN_PICTURE)
 		vccd_chip_disturb(vccd, time);
@@ -108,26 +104,29 @@ static void vccd_frame_end(struct vccd_frame *frame, const struct spi_device *sp
 static void vccd_spi_set_cs(struct spi_device *spi, bool high)
 {
 	struct vccd_frame *frame = spi_controller_get_devdata(spi->controller);
+	struct vccd *vccd = frame->vccd;
+	unsigned long flags;
 
-	if (!high)
+	if (!high || !frame->bits)
 		return;
 
-	if (frame->bits)
-		vccd_frame_end(frame, spi);
+	raw_spin_lock_irqsave(&vccd->lock, flags);
+	vccd_frame_end(frame, spi, ktime_get());
+	raw_spin_unlock_irqrestore(&vccd->lock, flags);
 
-	*frame = (struct vccd_frame){ .vccd = frame->vccd };
+	*frame = (struct vccd_frame){ .vccd = vccd };
 }
 
 static void vccd_frame_begin_transfer(struct vccd_frame *frame)
 {
 	struct vccd *vccd = frame->vccd;
+	unsigned long flags;
 
-	scoped_guard(raw_spinlock_irqsave, &vccd->lock) {
-		vccd->spi_transfers++;
-		if (!frame->bits)
-			frame->began_in_picture =
-				vccd_place(vccd, ktime_get()) == VCCD_IN_PICTURE;
-	}
+	raw_spin_lock_irqsave(&vccd->lock, flags);
+	vccd->spi_transfers++;
+	if (!frame->bits)
+		frame->began_in_picture = vccd_place(vccd, ktime_get()) == VCCD_IN_PICTURE;
+	raw_spin_unlock_irqrestore(&vccd->lock, flags);
 
 	if (!vccd_fault_strikes(vccd, VCCD_SPI_SKIP))
 		frame->failed = vccd_fault_strikes(vccd, VCCD_SPI_FAIL);

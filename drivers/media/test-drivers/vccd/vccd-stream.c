@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Virtual CCD board: the thread that follows the TG and feeds the DMA channel. */
 
-#include <linux/cleanup.h>
 #include <linux/device.h>
 #include <linux/err.h>
 #include <linux/kthread.h>
@@ -31,9 +30,14 @@ struct vccd_stream {
 
 static u64 vccd_stream_now(struct vccd *vccd)
 {
-	guard(raw_spinlock_irqsave)(&vccd->lock);
+	unsigned long flags;
+	u64 line;
 
-	return vccd_line(vccd, ktime_get());
+	raw_spin_lock_irqsave(&vccd->lock, flags);
+	line = vccd_line(vccd, ktime_get());
+	raw_spin_unlock_irqrestore(&vccd->lock, flags);
+
+	return line;
 }
 
 static u64 vccd_next_raster(const struct vccd_board *board, u64 line)
@@ -121,18 +125,22 @@ static u64 vccd_stream_capture(struct vccd_stream *stream, u64 now)
 static void vccd_stream_wait(struct vccd *vccd, u64 line)
 {
 	ktime_t until = KTIME_MAX;
+	unsigned long flags;
+	bool reached;
+	ktime_t time;
 
-	scoped_guard(raw_spinlock_irqsave, &vccd->lock) {
-		ktime_t time = ktime_get();
+	raw_spin_lock_irqsave(&vccd->lock, flags);
+	time = ktime_get();
+	reached = line <= vccd_line(vccd, time);
+	if (line != VCCD_NEVER)
+		until = vccd_time_of(vccd, line * vccd->board.line_length);
+	raw_spin_unlock_irqrestore(&vccd->lock, flags);
 
-		if (line <= vccd_line(vccd, time))
-			return;
+	if (reached)
+		return;
 
-		/* The moment may have passed, while the TG waits for a late VD. */
-		if (line != VCCD_NEVER)
-			until = max(vccd_time_of(vccd, line * vccd->board.line_length),
-				    ktime_add_ns(time, VCCD_MIN_SLEEP_NS));
-	}
+	/* The moment may have passed, while the TG waits for a late VD. */
+	until = max(until, ktime_add_ns(time, VCCD_MIN_SLEEP_NS));
 
 	set_current_state(TASK_IDLE);
 	if (!xchg(&vccd->kicked, 0) && !kthread_should_stop())

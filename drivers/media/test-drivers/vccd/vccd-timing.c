@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Virtual CCD board: the timing generator's place in the frame, and VD. */
 
-#include <linux/cleanup.h>
 #include <linux/device.h>
 #include <linux/irq.h>
 #include <linux/irqdesc.h>
@@ -107,16 +106,12 @@ static u64 vccd_patience_ns(const struct vccd *vccd)
 }
 
 /* Returns whether the interrupt is to be raised. */
-static bool vccd_pass_vd(struct vccd *vccd)
+static bool vccd_pass_vd(struct vccd *vccd, ktime_t time)
 {
 	struct vccd_timing *timing = &vccd->timing;
-	ktime_t time, due;
-
-	guard(raw_spinlock_irqsave)(&vccd->lock);
+	ktime_t due = vccd_time_of(vccd, timing->next_vd);
 
 	/* The TG may have stopped or restarted since the timer was armed. */
-	time = ktime_get();
-	due = vccd_time_of(vccd, timing->next_vd);
 	if (ktime_before(time, due))
 		return false;
 
@@ -140,8 +135,14 @@ static bool vccd_pass_vd(struct vccd *vccd)
 static enum hrtimer_restart vccd_vd_timer(struct hrtimer *timer)
 {
 	struct vccd *vccd = container_of(timer, struct vccd, timing.timer);
+	unsigned long flags;
+	bool raise;
 
-	if (vccd_pass_vd(vccd))
+	raw_spin_lock_irqsave(&vccd->lock, flags);
+	raise = vccd_pass_vd(vccd, ktime_get());
+	raw_spin_unlock_irqrestore(&vccd->lock, flags);
+
+	if (raise)
 		generic_handle_domain_irq(vccd->timing.domain, 0);
 
 	return HRTIMER_NORESTART;

@@ -226,8 +226,8 @@ struct vccd {
 
 	/* Guards the digital half, which is all below. */
 	raw_spinlock_t lock;
-	unsigned long supplies;
-	unsigned long pins;
+	bool supply[VCCD_MAX_SUPPLIES];
+	bool pin[VCCD_PIN_MON];	/* the levels of the chip's inputs */
 	bool clock_on;
 	bool suspended;
 	ktime_t stable_since;	/* supplies and clock; KTIME_MAX if not */
@@ -284,7 +284,8 @@ static inline bool vccd_is_picture_row(const struct vccd_board *board, u32 row)
 /* vccd-board.c */
 int vccd_board_read(struct device *dev, struct vccd_board *board);
 
-/* vccd-chip.c; these and all that take a time need the lock */
+/* vccd-chip.c; what takes a time, here or elsewhere, needs the lock */
+unsigned int vccd_supplies_on(const struct vccd *vccd);
 bool vccd_powered(const struct vccd *vccd);
 bool vccd_in_reset(const struct vccd *vccd);
 void vccd_chip_update(struct vccd *vccd, ktime_t time);
@@ -294,6 +295,7 @@ int vccd_test_word(const struct vccd_board *board, const u16 *field);
 u16 vccd_inversion(const u16 *field);
 
 /* vccd-chip.c; these take the lock */
+void vccd_switch(struct vccd *vccd, bool *input, bool on);
 bool vccd_take_snapshot(struct vccd *vccd, u64 line,
 			struct vccd_snapshot *snapshot, u64 *next);
 bool vccd_fault_strikes(struct vccd *vccd, enum vccd_knob count);
