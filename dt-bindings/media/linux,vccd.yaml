@@ -39,6 +39,9 @@ properties:
     description: The lines are reset, output enable, TG enable, MON and VD.
     const: 2
 
+  gpio-line-names:
+    maxItems: 5
+
   interrupt-controller: true
 
   '#interrupt-cells':
@@ -201,8 +204,12 @@ properties:
 
     patternProperties:
       '^(avdd|drdvdd|dvdd[1-4]?)$':
-        $ref: /schemas/regulator/regulator.yaml#
-        unevaluatedProperties: false
+        type: object
+        additionalProperties: false
+
+        properties:
+          regulator-always-on:
+            type: boolean
 
   spi:
     $ref: /schemas/spi/spi-controller.yaml#
@@ -223,10 +230,11 @@ required:
   - spi
 
 if:
-  properties:
-    linux,chip:
-      not:
-        const: hd49323
+  not:
+    properties:
+      linux,chip:
+        contains:
+          const: hd49323
 then:
   required:
     - linux,c3-picofarads

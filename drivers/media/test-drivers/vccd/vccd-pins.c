@@ -221,13 +221,6 @@ static CCD_GPIO_SET_TYPE vccd_gpio_set(struct gpio_chip *gc, unsigned int pin, i
 
 static int vccd_gpio_init(struct vccd *vccd)
 {
-	static const char *const names[VCCD_PINS] = {
-		[VCCD_PIN_RESET] = "reset",
-		[VCCD_PIN_OUTPUT_ENABLE] = "output-enable",
-		[VCCD_PIN_TG_ENABLE] = "tg-enable",
-		[VCCD_PIN_MON] = "mon",
-		[VCCD_PIN_VD] = "vd",
-	};
 	struct gpio_chip *gc = &vccd->gpio;
 
 	gc->label = dev_name(vccd->dev);
@@ -235,7 +228,6 @@ static int vccd_gpio_init(struct vccd *vccd)
 	gc->owner = THIS_MODULE;
 	gc->base = -1;
 	gc->ngpio = VCCD_PINS;
-	gc->names = names;
 	gc->can_sleep = true;
 	gc->get_direction = vccd_gpio_get_direction;
 	gc->direction_input = vccd_gpio_direction_input;
