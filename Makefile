@@ -2,8 +2,9 @@
 
 KDIR ?= /lib/modules/$(shell uname -r)/build
 MODULES_DIR ?= build/modules
+TOOLS_DIR ?= build/tools
 
-.PHONY: modules tools demo test lint bench clean help
+.PHONY: modules tools deb demo test test-packaging test-install lint bench clean help
 
 # Kbuild before 6.13 writes beside the sources, so it gets a tree of links.
 modules:
@@ -20,7 +21,12 @@ tools:
 ifeq ($(origin CC)$(origin PKG_CONFIG),defaultundefined)
 	@tools/vm/host-libraries
 endif
-	$(MAKE) -C tools/hd493xx-tool O=$(CURDIR)/build/tools
+	$(MAKE) -C tools/hd493xx-tool O=$(abspath $(TOOLS_DIR))
+
+include tools/packaging/install.mk
+
+deb:
+	@tools/packaging/deb
 
 # The name reaches the script as it was typed, whatever characters it has.
 demo: export DEMO_SCENE := $(value SCENE)
@@ -30,6 +36,9 @@ unexport SCENE
 
 test:
 	@tools/testing/selftests/run $(addprefix --kernel ,$(KERNELS)) $(TESTS)
+
+test-packaging test-install:
+	@tools/testing/selftests/run --suite $(@:test-%=%)
 
 lint:
 	@tools/lint/run
@@ -43,7 +52,11 @@ clean:
 help:
 	@echo 'make [KDIR=DIR]            the modules, for the running kernel or the one in DIR'
 	@echo 'make tools                 build/tools/hd493xx-tool'
+	@echo 'make install, uninstall    [KDIR=DIR] [DESTDIR=DIR] [PREFIX=/usr/local]'
+	@echo 'make deb                   build/deb: a DKMS package and the tool'
 	@echo 'make demo [SCENE=PICTURE]  build/demo/frame.png, from the virtual board'
 	@echo 'make test [KERNELS="lts latest debug"] [TESTS="NAME[:BOARD]..."]'
+	@echo 'make test-packaging        builds for every kernel and machine, packages, the in-tree copy'
+	@echo 'make test-install          DKMS and make install, compiled in a clean guest (slow)'
 	@echo 'make lint                  checkpatch, sparse, shellcheck, dt-schema and Sphinx'
 	@echo 'make bench                 the speed of the decoder and the bridge'

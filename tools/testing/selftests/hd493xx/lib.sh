@@ -7,6 +7,8 @@
 #   vm: OPTION...       more options for tools/vm/run, beside --exact-time
 #   kernels: NAME...    (lts latest debug); $KERNEL is set
 #   host: yes           no guest: it runs once, in the toolbox
+#   needs: COMMAND      a script of tools/vm to run first, as the toolbox cannot fetch
+#   suite: NAME         (main); the others run only with --suite, as "make test-NAME"
 #
 # $TOP has the selftests and Documentation; on the host, the whole checkout. The
 # test starts in an empty folder of its own.

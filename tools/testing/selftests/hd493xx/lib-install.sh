@@ -1,0 +1,42 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=bash
+# What the tests that install into a clean guest share. Its root file system
+# lasts from boot to boot, and the folder "share" is its /share.
+
+mkdir share
+cp --sparse=always "$("$TOP/tools/vm/clean-guest")/root.ext4" root.ext4
+
+# boot FUNCTION OPTION...: boot the guest, run FUNCTION in it and power off.
+boot() {
+	"$TOP/tools/vm/run" --root root.ext4 --share share --board small-hd49340 --timeout 7200 \
+		"${@:2}" -- bash -e -o pipefail -c "$(declare -f "$1" list_files); $1"
+}
+
+# In the guest. Logs, and the state of dpkg and DKMS themselves, may change.
+list_files() {
+	find / -xdev \( -path /var/log -o -path '/var/lib/dpkg/lock*' -o -name '*-old' \
+		-o -path /var/lib/dpkg/triggers -o -path '/var/lib/dkms/mok.*' \) -prune \
+		-o -type d -print -o -path /var/lib/dpkg/status -print -o -printf '%p %s\n' | sort
+}
+
+# In the guest, where nothing but udev has had the chance to load a module.
+capture() {
+	v4l2-ctl --set-ctrl test_pattern=1 --stream-mmap --stream-count 1 --stream-to frame
+	modinfo -n hd493xx ccd_capture vccd >modules
+	cat /sys/kernel/debug/vccd/vccd-0/{rules,vd_rules} >breaches
+}
+
+# check_camera FOLDER: boot, and capture with the modules in FOLDER.
+check_camera() {
+	check "after a reboot, the camera is there with no modprobe" boot capture --exact-time
+	check "the frame is 64 x 48 words of the test pattern" same '3072 02aa' \
+		"$(od -A n -v -w2 -t x2 share/frame | uniq -c | xargs)"
+	check "the three modules are in $1" same 3 "$(grep -c "/$1/" share/modules)"
+	check "no rule is broken" same 0 "$(awk '{ print $2 }' share/breaches | sort -u)"
+}
+
+# check_no_trace: the guest has listed its files as "before" and as "after".
+check_no_trace() {
+	check "the guest's files were listed" grep -q '/modules.alias ' share/before
+	check "nothing is left behind" diff share/before share/after
+}
