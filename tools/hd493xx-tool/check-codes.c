@@ -158,10 +158,10 @@ static void check_sign(struct check *check, const struct frames *f)
 			"the differences have the opposite sign to the decoder's: use binary or Gray");
 	else
 		finding(check, NOT_SHOWN, "sign",
-			"the scene has too little detail to show the sign of the differences");
+			"the scene has too little detail to show the differences' sign");
 }
 
-/* Of the two readings of the pair in differential Gray, the right one is the nearer. */
+/* Of the pair's two readings in differential Gray, the right one is the nearer. */
 static void check_pair_coding(struct check *check, const struct frames *f, unsigned int x)
 {
 	const u16 *pins = f->coded[V4L2_HD493XX_CODE_DIFF_GRAY];
@@ -175,7 +175,8 @@ static void check_pair_coding(struct check *check, const struct frames *f, unsig
 	coding_decode(&gray, decoded, f->camera->width, f->camera->height);
 
 	for (struct walk w = walk_area(f->camera, &pair); w.i < w.end; walk_on(&w))
-		balance += distance(pins[w.i], f->binary[w.i]) - distance(decoded[w.i], f->binary[w.i]);
+		balance += distance(pins[w.i], f->binary[w.i]) -
+			   distance(decoded[w.i], f->binary[w.i]);
 	free(decoded);
 
 	if (balance > 0)

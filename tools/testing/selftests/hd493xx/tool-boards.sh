@@ -17,7 +17,7 @@ light=22000
 good='lines black-level frame-rate gray reference sign pair-coding diff-binary diff-gray'
 laws='-2.36 31.3'
 
-case $BOARD in
+case ${BOARD:?} in
 small-hd49323)
 	good='lines black-level frame-rate'
 	laws='-3.3 34.78'

@@ -10,7 +10,7 @@
 
 # Write each command of this board's part to N.sh, and what follows it to N.txt.
 split_guide() {
-	awk -v board="$BOARD" '
+	awk -v board="${BOARD:?}" '
 		/^To follow along/ { ours = index($0, "--board " board "``") }
 		!ours || /^[^ ]/ { file = ""; next }
 		/^  \$ / { n++; printf "" >(file = n ".txt"); sub(/\$ /, ""); continued = 1 }

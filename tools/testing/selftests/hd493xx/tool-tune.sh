@@ -11,7 +11,7 @@
 # How many codes each control has, and the first that the chip allows.
 declare -A codes=([shsw_filter]=16 [sha_filter]=3) first=([sha_filter]=1)
 
-if [ "$BOARD" = small-hd49335 ]; then
+if [ "${BOARD:?}" = small-hd49335 ]; then
 	codes+=([sp1_phase]=4 [sp2_phase]=4 [adclk_phase]=4 [rg_phase]=4 [sp1_delay]=16
 		[sp2_delay]=16 [adclk_delay]=16 [rg_rise_delay]=16 [rg_fall_delay]=16)
 fi

@@ -9,9 +9,9 @@
  *   pair      it leaves the reference pair out of the Gray code
  *   deaf      it sends noise in place of the test words
  *   offset    its black is 8 LSB too high
- *   swapped   D4 and D5 are crossed
- *   crossed   D2 and D4 are
- *   reversed  all lines are
+ *   swapped   D4 and D5 have changed places
+ *   crossed   D2 and D4 have
+ *   reversed  all lines have
  *   open      D7 picks up noise
  *   slow      frames take 2% longer
  *   lossy     every other frame is lost
