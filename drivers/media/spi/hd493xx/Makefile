@@ -6,3 +6,7 @@ hd493xx-y := hd493xx-analog.o hd493xx-chips.o hd493xx-core.o hd493xx-ctrls.o \
 	     hd493xx-subdev.o hd493xx-update.o hd493xx-vd.o hd493xx-wire.o
 
 obj-$(CONFIG_VIDEO_HD493XX) += hd493xx.o
+
+hd493xx-test-y := tests/chip-test.o tests/geometry-test.o
+
+obj-$(CONFIG_VIDEO_HD493XX_KUNIT_TEST) += hd493xx-test.o

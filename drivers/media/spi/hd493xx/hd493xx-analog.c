@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The laws of the signal path: gain, the clamp loop and the capacitors. */
 
+#include <kunit/visibility.h>
+#include <linux/export.h>
 #include <linux/int_log.h>
 #include <linux/math.h>
 #include <linux/math64.h>
@@ -30,6 +32,7 @@ int hd493xx_gain_mdb(const struct hd493xx_board *board, int code)
 
 	return analog->gain_offset_mdb + analog->gain_step_mdb * code;
 }
+EXPORT_SYMBOL_IF_KUNIT(hd493xx_gain_mdb);
 
 int hd493xx_nearest_gain(const struct hd493xx_board *board, int mdb)
 {
@@ -43,6 +46,7 @@ int hd493xx_nearest_gain(const struct hd493xx_board *board, int mdb)
 
 	return code;
 }
+EXPORT_SYMBOL_IF_KUNIT(hd493xx_nearest_gain);
 
 bool hd493xx_has_lead_in(const struct hd493xx_board *board)
 {
@@ -100,3 +104,4 @@ u32 hd493xx_settling_lines(const struct hd493xx_board *board,
 
 	return slow > run_on * speedup ? fast + slow - run_on * speedup : fast;
 }
+EXPORT_SYMBOL_IF_KUNIT(hd493xx_settling_lines);

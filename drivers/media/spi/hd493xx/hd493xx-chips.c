@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The chips of the family, as data. */
 
+#include <kunit/visibility.h>
 #include <linux/bits.h>
+#include <linux/export.h>
 #include <linux/units.h>
 
 #include "hd493xx-chip.h"
@@ -316,3 +318,4 @@ const struct hd493xx_chip hd493xx_chips[HD493XX_NUM_PARTS] = {
 		.reset_pin = true,
 	},
 };
+EXPORT_SYMBOL_IF_KUNIT(hd493xx_chips);

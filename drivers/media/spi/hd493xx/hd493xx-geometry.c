@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* What follows from a board's geometry. */
 
+#include <kunit/visibility.h>
 #include <linux/bits.h>
+#include <linux/export.h>
 #include <linux/math64.h>
 #include <linux/media-bus-format.h>
 #include <linux/minmax.h>
@@ -21,6 +23,7 @@ bool hd493xx_area_fits(const u32 *area, const struct v4l2_rect *raster)
 	return area[2] && (u64)area[0] + area[2] <= raster->width &&
 	       area[3] && (u64)area[1] + area[3] <= raster->height;
 }
+EXPORT_SYMBOL_IF_KUNIT(hd493xx_area_fits);
 
 /* The code for the whole raster, from the colour order at the picture's corner. */
 u32 hd493xx_bus_code(enum hd493xx_color_filter filter,
@@ -38,6 +41,7 @@ u32 hd493xx_bus_code(enum hd493xx_color_filter filter,
 
 	return bayer_codes[filter ^ (picture->left & 1) ^ (picture->top & 1) << 1];
 }
+EXPORT_SYMBOL_IF_KUNIT(hd493xx_bus_code);
 
 /* The first of the two columns that a differential code sends whole. */
 u32 hd493xx_reference_column(const struct hd493xx_geometry *geometry,
@@ -69,6 +73,7 @@ u8 hd493xx_reference_timings(const struct hd493xx_board *board,
 
 	return timings;
 }
+EXPORT_SYMBOL_IF_KUNIT(hd493xx_reference_timings);
 
 /* Whether the clamp would take part of the picture for black. */
 bool hd493xx_clamps_on_picture(const struct hd493xx_board *board,
@@ -85,6 +90,7 @@ bool hd493xx_clamps_on_picture(const struct hd493xx_board *board,
 
 	return false;
 }
+EXPORT_SYMBOL_IF_KUNIT(hd493xx_clamps_on_picture);
 
 s64 hd493xx_lines_to_ns(const struct hd493xx_board *board, u32 lines)
 {
@@ -119,6 +125,7 @@ hd493xx_blanking_window(const struct hd493xx_board *board,
 	return hd493xx_window(board, geometry, picture->top + picture->height,
 			      board->frame_length - picture->height);
 }
+EXPORT_SYMBOL_IF_KUNIT(hd493xx_blanking_window);
 
 /* When a calibration may begin: early enough to end in the picture, if it can. */
 struct hd493xx_window
@@ -133,6 +140,7 @@ hd493xx_calibration_window(const struct hd493xx_board *board,
 
 	return window;
 }
+EXPORT_SYMBOL_IF_KUNIT(hd493xx_calibration_window);
 
 /* The time since the window last opened, @since_vd_ns after some VD. */
 s64 hd493xx_window_phase(const struct hd493xx_window *window, s64 frame_ns,
@@ -145,3 +153,4 @@ s64 hd493xx_window_phase(const struct hd493xx_window *window, s64 frame_ns,
 
 	return phase;
 }
+EXPORT_SYMBOL_IF_KUNIT(hd493xx_window_phase);

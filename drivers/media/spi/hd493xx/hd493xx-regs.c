@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* From a board and its settings to the contents of the registers. */
 
+#include <kunit/visibility.h>
 #include <linux/bitops.h>
+#include <linux/export.h>
 #include <linux/hd493xx.h>
 #include <linux/units.h>
 
@@ -148,6 +150,7 @@ void hd493xx_make_regs(const struct hd493xx_board *board,
 	regs->value[HD493XX_REG_SHUTTER] = board->shutter.entry ?
 		hd493xx_shutter_word(&board->shutter, value[HD493XX_EXPOSURE]) : 0;
 }
+EXPORT_SYMBOL_IF_KUNIT(hd493xx_make_regs);
 
 /* The mask of the registers that mean something on this board. */
 unsigned long hd493xx_used_regs(const struct hd493xx_board *board)

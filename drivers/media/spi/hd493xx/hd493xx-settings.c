@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Which settings a board has, with their ranges and defaults. */
 
+#include <kunit/visibility.h>
 #include <linux/bitops.h>
+#include <linux/export.h>
 #include <linux/hd493xx.h>
 #include <linux/minmax.h>
 
@@ -236,6 +238,7 @@ bool hd493xx_get_range(const struct hd493xx_board *board,
 	       !(info->needs_ccd && board->wiring[HD493XX_F_ADSEL]) &&
 	       !(info->needs_tg && !hd493xx_has_tg(board->map));
 }
+EXPORT_SYMBOL_IF_KUNIT(hd493xx_get_range);
 
 bool hd493xx_in_range(const struct hd493xx_range *range, s32 value)
 {
@@ -253,3 +256,4 @@ void hd493xx_default_settings(const struct hd493xx_board *board,
 		settings->value[i] = range.def;
 	}
 }
+EXPORT_SYMBOL_IF_KUNIT(hd493xx_default_settings);

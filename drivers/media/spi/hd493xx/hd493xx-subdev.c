@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * The subdevice's operations. The board's timing generator fixes the format and
- * the frame rate, so a request for others is answered with these.
+ * the crop, so a request for others is answered with these. As with any raw
+ * sensor, the frame rate follows from the pixel rate and the blanking.
  */
 
-#include <linux/gcd.h>
 #include <linux/math.h>
 
 #include <media/v4l2-event.h>
@@ -26,14 +26,6 @@ static void hd493xx_fill_format(const struct hd493xx *afe,
 		.quantization = V4L2_QUANTIZATION_FULL_RANGE,
 		.xfer_func = V4L2_XFER_FUNC_NONE,
 	};
-}
-
-static struct v4l2_fract hd493xx_frame_interval(const struct hd493xx_board *board)
-{
-	u32 clocks = board->line_length * board->frame_length;
-	u32 common = gcd(clocks, board->pixel_rate);
-
-	return (struct v4l2_fract) { clocks / common, board->pixel_rate / common };
 }
 
 static int hd493xx_enum_mbus_code(struct v4l2_subdev *sd,
@@ -61,22 +53,6 @@ static int hd493xx_enum_frame_size(struct v4l2_subdev *sd,
 	size->max_width = geometry->raster.width;
 	size->min_height = geometry->raster.height;
 	size->max_height = geometry->raster.height;
-
-	return 0;
-}
-
-static int hd493xx_enum_frame_interval(struct v4l2_subdev *sd,
-				       struct v4l2_subdev_state *state,
-				       struct v4l2_subdev_frame_interval_enum *entry)
-{
-	const struct hd493xx *afe = to_hd493xx(sd);
-
-	if (entry->index || entry->code != afe->geometry.code ||
-	    entry->width != afe->geometry.raster.width ||
-	    entry->height != afe->geometry.raster.height)
-		return -EINVAL;
-
-	entry->interval = hd493xx_frame_interval(&afe->board);
 
 	return 0;
 }
@@ -109,13 +85,14 @@ static int hd493xx_get_selection(struct v4l2_subdev *sd,
 	}
 }
 
-static int hd493xx_get_frame_interval(struct v4l2_subdev *sd,
-				      struct v4l2_subdev_state *state,
-				      struct v4l2_subdev_frame_interval *interval)
+static int hd493xx_set_selection(struct v4l2_subdev *sd,
+				 struct v4l2_subdev_state *state,
+				 struct v4l2_subdev_selection *selection)
 {
-	interval->interval = hd493xx_frame_interval(&to_hd493xx(sd)->board);
+	if (selection->target != V4L2_SEL_TGT_CROP)
+		return -EINVAL;
 
-	return 0;
+	return hd493xx_get_selection(sd, state, selection);
 }
 
 static int hd493xx_get_mbus_config(struct v4l2_subdev *sd, unsigned int pad,
@@ -190,12 +167,10 @@ static const struct v4l2_subdev_sensor_ops hd493xx_sensor_ops = {
 static const struct v4l2_subdev_pad_ops hd493xx_pad_ops = {
 	.enum_mbus_code = hd493xx_enum_mbus_code,
 	.enum_frame_size = hd493xx_enum_frame_size,
-	.enum_frame_interval = hd493xx_enum_frame_interval,
 	.get_fmt = hd493xx_get_fmt,
 	.set_fmt = hd493xx_get_fmt,
 	.get_selection = hd493xx_get_selection,
-	.get_frame_interval = hd493xx_get_frame_interval,
-	.set_frame_interval = hd493xx_get_frame_interval,
+	.set_selection = hd493xx_set_selection,
 	.get_mbus_config = hd493xx_get_mbus_config,
 	.enable_streams = hd493xx_enable_streams,
 	.disable_streams = hd493xx_disable_streams,

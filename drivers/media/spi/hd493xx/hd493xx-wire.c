@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* A serial frame as the bytes that an SPI controller sends. */
 
+#include <kunit/visibility.h>
 #include <linux/bitrev.h>
+#include <linux/export.h>
 
 #include "hd493xx-chip.h"
 
@@ -50,3 +52,4 @@ void hd493xx_to_wire(const struct hd493xx_board *board,
 	for (unsigned int i = 0; i < HD493XX_MAX_FRAME_BYTES; i++)
 		bytes[i] = bitrev8(bytes[i]);
 }
+EXPORT_SYMBOL_IF_KUNIT(hd493xx_to_wire);

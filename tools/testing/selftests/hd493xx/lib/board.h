@@ -1,0 +1,15 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The first virtual board's files in debugfs. A failure ends the test. */
+
+#ifndef BOARD_H
+#define BOARD_H
+
+#include <stddef.h>
+
+void board_set(const char *file, long value);
+void board_read(const char *file, char *text, size_t size);
+
+/* Where the timing generator is, at one instant. */
+void board_position(long *frame, long *line);
+
+#endif /* BOARD_H */
