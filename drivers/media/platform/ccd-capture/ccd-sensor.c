@@ -10,6 +10,7 @@
 #include <linux/bits.h>
 #include <linux/device.h>
 #include <linux/export.h>
+#include <linux/gcd.h>
 #include <linux/hd493xx.h>
 
 #include <media/v4l2-ctrls.h>
@@ -89,6 +90,40 @@ int ccd_sensor_source(const struct ccd_sensor *sensor, struct ccd_source *source
 }
 EXPORT_SYMBOL_IF_KUNIT(ccd_sensor_source);
 
+static s32 ccd_sensor_control(const struct ccd_sensor *sensor, u32 id,
+			      s32 if_absent)
+{
+	struct v4l2_ctrl *ctrl = v4l2_ctrl_find(sensor->sd->ctrl_handler, id);
+
+	return ctrl ? v4l2_ctrl_g_ctrl(ctrl) : if_absent;
+}
+
+/* A raw sensor states its frame rate by its pixel rate and its blanking. */
+static int ccd_sensor_raw_interval(const struct ccd_sensor *sensor,
+				   struct v4l2_fract *interval)
+{
+	struct v4l2_ctrl *rate = v4l2_ctrl_find(sensor->sd->ctrl_handler,
+						V4L2_CID_PIXEL_RATE);
+	s32 hblank = ccd_sensor_control(sensor, V4L2_CID_HBLANK, -1);
+	s32 vblank = ccd_sensor_control(sensor, V4L2_CID_VBLANK, -1);
+	struct ccd_source source;
+	u64 clocks, hz;
+	u32 common;
+
+	if (!rate || hblank < 0 || vblank < 0 || ccd_sensor_source(sensor, &source))
+		return -ENOIOCTLCMD;
+
+	clocks = (u64)(source.width + hblank) * (source.height + vblank);
+	hz = v4l2_ctrl_g_ctrl_int64(rate);
+	if (!hz || hz > U32_MAX || clocks > U32_MAX)
+		return -ERANGE;
+
+	common = gcd(clocks, hz);
+	*interval = (struct v4l2_fract) { (u32)clocks / common, (u32)hz / common };
+
+	return 0;
+}
+
 int ccd_sensor_interval(const struct ccd_sensor *sensor,
 			struct v4l2_fract *interval)
 {
@@ -100,20 +135,14 @@ int ccd_sensor_interval(const struct ccd_sensor *sensor,
 
 	ret = v4l2_subdev_call_state_active(sensor->sd, pad, get_frame_interval,
 					    &fi);
+	if (ret == -ENOIOCTLCMD)
+		return ccd_sensor_raw_interval(sensor, interval);
 	if (ret)
 		return ret;
 
 	*interval = fi.interval;
 
 	return interval->denominator ? 0 : -EINVAL;
-}
-
-static s32 ccd_sensor_control(const struct ccd_sensor *sensor, u32 id,
-			      s32 if_absent)
-{
-	struct v4l2_ctrl *ctrl = v4l2_ctrl_find(sensor->sd->ctrl_handler, id);
-
-	return ctrl ? v4l2_ctrl_g_ctrl(ctrl) : if_absent;
 }
 
 /* Holds for as long as the sensor streams, since it grabs these controls. */
