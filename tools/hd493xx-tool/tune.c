@@ -57,6 +57,19 @@ static void enter_delays(struct race *race, s64 phase)
 		race_enter(race, phase, delay);
 }
 
+static s64 best_phase_without_delay(struct race *race)
+{
+	const struct runner *best = NULL;
+
+	race_heat(race, 1);
+
+	for (const struct runner *r = race->runners; r < race->runners + race->count; r++)
+		if (!r->values[1] && (!best || runner_score(r) > runner_score(best)))
+			best = r;
+
+	return best->values[0];
+}
+
 /*
  * A delay only makes a pulse later, so the best place is behind the phase that
  * does best without one, or behind the phase before that.
@@ -73,7 +86,7 @@ static void enter_runners(struct race *race)
 	if (!second)
 		return;
 
-	phase = race_heat(race, 1)->values[0];
+	phase = best_phase_without_delay(race);
 	enter_delays(race, phase);
 	enter_delays(race, phase > first->min ? phase - 1 : first->max);
 }

@@ -84,4 +84,12 @@ v4l2-ctl -c shsw_filter=$((($(cat "$VCCD/optimum/shsw_filter") + 8) % 16))
 bash -c "$(jq -r .v4l2_ctl tune.json)"
 check "its v4l2-ctl line brings the settings back" in_force
 
+if [ "$BOARD" = small-hd49335 ]; then
+	echo 12 >"$VCCD/optimum/sp2_delay"
+	echo 3 >"$VCCD/optimum/sp2_phase"
+	v4l2-ctl -c sp2_phase=2,sp2_delay=12
+	hd493xx-tool tune >/dev/null 2>&1
+	check "a good delay does not hold it at the wrong phase" in_force
+fi
+
 finish
