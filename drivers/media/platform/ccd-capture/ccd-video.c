@@ -202,6 +202,10 @@ static int ccd_s_selection(struct file *file, void *priv,
 	return 0;
 }
 
+/*
+ * The one size that VIDIOC_S_FMT gives whatever the crop is. GStreamer reads the
+ * list, and only then resets the crop.
+ */
 static int ccd_enum_framesizes(struct file *file, void *priv,
 			       struct v4l2_frmsizeenum *size)
 {
@@ -211,8 +215,8 @@ static int ccd_enum_framesizes(struct file *file, void *priv,
 		return -EINVAL;
 
 	size->type = V4L2_FRMSIZE_TYPE_DISCRETE;
-	size->discrete.width = video->crop.width;
-	size->discrete.height = video->crop.height;
+	size->discrete.width = video->source.picture.width;
+	size->discrete.height = video->source.picture.height;
 
 	return 0;
 }
@@ -221,9 +225,11 @@ static int ccd_enum_frameintervals(struct file *file, void *priv,
 				   struct v4l2_frmivalenum *ival)
 {
 	struct ccd_video *video = video_drvdata(file);
+	struct v4l2_rect size = { .width = ival->width, .height = ival->height };
 
 	if (ival->index || ccd_format_depth(&video->source, ival->pixel_format) < 0 ||
-	    ival->width != video->crop.width || ival->height != video->crop.height)
+	    !(v4l2_rect_same_size(&size, &video->source.picture) ||
+	      v4l2_rect_same_size(&size, &video->crop)))
 		return -EINVAL;
 
 	ival->type = V4L2_FRMIVAL_TYPE_DISCRETE;

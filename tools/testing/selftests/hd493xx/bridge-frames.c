@@ -5,7 +5,7 @@
  *
  * Usage: bridge-frames scene
  *        bridge-frames codes|formats|patterns|memory DEVICE
- *        bridge-frames compare DEVICE <FRAMES
+ *        bridge-frames compare|compare-rgb DEVICE <FRAMES
  */
 
 #include <err.h>
@@ -261,6 +261,24 @@ static void compare(void)
 	printf("%u frames\n", require_frames(stdin, -1));
 }
 
+/* The same in RGB, where each pixel must keep the colour that it measured. */
+static void compare_rgb(void)
+{
+	unsigned int width = cam.format.width, size = cam.format.sizeimage;
+	uint8_t *rgb = malloc(3 * size), *raw = malloc(size);
+	unsigned int frames = 0;
+
+	mosaic_predict(&mosaic, &cam);
+
+	for (; fread(rgb, 3 * size, 1, stdin); frames++) {
+		for (unsigned int i = 0; i < size; i++)
+			raw[i] = rgb[3 * i + mosaic_channel(&mosaic, i % width, i / width)];
+		mosaic_require(&mosaic, raw, size);
+	}
+
+	printf("%u frames\n", frames);
+}
+
 int main(int argc, char **argv)
 {
 	static const struct {
@@ -269,7 +287,7 @@ int main(int argc, char **argv)
 	} tests[] = {
 		{ "codes", test_codes }, { "formats", test_formats },
 		{ "patterns", test_patterns }, { "memory", test_memory },
-		{ "compare", compare }, { }
+		{ "compare", compare }, { "compare-rgb", compare_rgb }, { }
 	};
 
 	if (argc == 2 && !strcmp(argv[1], "scene")) {

@@ -89,7 +89,11 @@ void mosaic_predict(struct mosaic *m, const struct camera *cam)
 	}
 }
 
-/* The colour is the one that the format's name promises for that pixel. */
+unsigned int mosaic_channel(const struct mosaic *m, int x, int y)
+{
+	return strchr(CHANNELS, m->colours[y % 2 * 2 + x % 2]) - CHANNELS;
+}
+
 static unsigned int predicted_sample(const struct mosaic *m, int x, int y)
 {
 	unsigned int column = m->crop.left + x - m->picture.left;
@@ -107,8 +111,7 @@ static unsigned int predicted_sample(const struct mosaic *m, int x, int y)
 		return m->level[(scene(sx, sy, 0) + 2 * scene(sx, sy, 1) +
 				 scene(sx, sy, 2) + 2) / 4];
 
-	return m->level[scene(sx, sy, strchr(CHANNELS, m->colours[y % 2 * 2 + x % 2]) -
-				      CHANNELS)];
+	return m->level[scene(sx, sy, mosaic_channel(m, x, y))];
 }
 
 static unsigned int predicted(const struct mosaic *m, int x, int y)

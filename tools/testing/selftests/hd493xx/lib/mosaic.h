@@ -39,6 +39,9 @@ void mosaic_print_scene(void);
 /* Take note of the camera's format, crop and controls as they are now. */
 void mosaic_predict(struct mosaic *m, const struct camera *cam);
 
+/* 0 to 2 for red, green or blue: what a Bayer format's name promises there. */
+unsigned int mosaic_channel(const struct mosaic *m, int x, int y);
+
 bool mosaic_pixel_right(const struct mosaic *m, const void *data, int x, int y);
 
 /* End the program unless @data is the whole frame, padding included. */

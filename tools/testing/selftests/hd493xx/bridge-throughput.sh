@@ -1,0 +1,39 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+# A long stream at the highest pixel clock loses nothing and allocates nothing.
+# boards: hd49340-36mhz
+# vm: --ideal
+# kernels: lts
+
+# shellcheck source=tools/testing/selftests/hd493xx/lib-bridge.sh
+. "$(dirname "$0")/lib-bridge.sh"
+
+TRACING=/sys/kernel/tracing
+RASTER_KIB=$(((1268 * 790 * 2 + 4095) / 4096 * 4))
+
+cma_free() {
+	awk '$1 == "CmaFree:" { print $2 }' /proc/meminfo
+}
+
+# allocations MODULE
+allocations() {
+	grep -c "call_site=[^ ]* \[$1\]" $TRACING/trace
+}
+
+idle=$(cma_free)
+stream 0 steady 1000 >report 2>&1 &
+
+sleep 1
+check "the bridge holds at most four rasters" \
+	between 1 $((4 * RASTER_KIB)) $((idle - $(cma_free)))
+
+printf 'kmem:%s\n' kmalloc kmem_cache_alloc >$TRACING/set_event
+sleep 1
+: >$TRACING/set_event
+check "the DMA engine's descriptors show in the trace" between 30 1000 "$(allocations vccd)"
+check "the bridge allocates nothing" same 0 "$(allocations ccd_capture)"
+
+wait
+check "differential Gray at 36 MHz" same '1000 frames, none dropped' "$(<report)"
+
+finish
