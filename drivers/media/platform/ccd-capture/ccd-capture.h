@@ -54,6 +54,7 @@ struct ccd_capture {
  * @raster: how that lies in memory
  * @crop: the part that is delivered
  * @depth: how its pixels are stored
+ * @format: the same for programs, with the stride
  * @running: sensor and stream are on; not so in system sleep
  */
 struct ccd_video {
@@ -66,6 +67,7 @@ struct ccd_video {
 	struct ccd_raster raster;
 	struct v4l2_rect crop;
 	enum ccd_depth depth;
+	struct v4l2_pix_format format;
 	bool running;
 };
 

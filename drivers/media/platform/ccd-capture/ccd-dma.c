@@ -22,6 +22,7 @@
 #include "ccd-dma.h"
 
 #define CCD_MIN_WIDTH		8	/* room for the marker in any layout */
+#define CCD_MAX_HEIGHT		16384
 #define CCD_MAX_RASTER_BYTES	SZ_64M
 #define CCD_MAX_LINE_ALIGN	SZ_4K
 #define CCD_MIN_SPARE		64
@@ -120,13 +121,14 @@ int ccd_dma_layout(const struct ccd_dma *dma, unsigned int width,
 		.packed = dma->packed,
 	};
 
-	if (width >= CCD_MIN_WIDTH && width <= CCD_MAX_WIDTH && height &&
-	    height <= CCD_MAX_RASTER_BYTES / raster->stride)
+	if (width >= CCD_MIN_WIDTH && width <= CCD_MAX_WIDTH &&
+	    height && height <= CCD_MAX_HEIGHT &&
+	    raster->stride * height <= CCD_MAX_RASTER_BYTES)
 		return 0;
 
 	dev_err(dma->dev,
-		"cannot capture a raster of %ux%u: the limits are %u to %u samples a line and %u MiB\n",
-		width, height, CCD_MIN_WIDTH, CCD_MAX_WIDTH,
+		"cannot capture a raster of %ux%u: the limits are %u to %u samples a line, %u lines and %u MiB\n",
+		width, height, CCD_MIN_WIDTH, CCD_MAX_WIDTH, CCD_MAX_HEIGHT,
 		CCD_MAX_RASTER_BYTES / SZ_1M);
 
 	return -EINVAL;

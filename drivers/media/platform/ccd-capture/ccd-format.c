@@ -15,6 +15,8 @@
 
 #include "ccd-format.h"
 
+#define CCD_MAX_PADDING		4096
+
 static const struct {
 	u32 mbus_code;
 	u32 fourcc[CCD_NUM_DEPTHS];
@@ -67,12 +69,20 @@ int ccd_format_depth(const struct ccd_source *source, u32 fourcc)
 }
 EXPORT_SYMBOL_IF_KUNIT(ccd_format_depth);
 
-/* Lines are never padded: some programs, FFmpeg for one, ignore bytesperline. */
+/*
+ * Lines are padded only if @stride asks for it. FFmpeg asks for nothing and
+ * ignores bytesperline; GStreamer asks for a multiple of four and counts on it.
+ */
 void ccd_format_fill(const struct ccd_source *source,
 		     const struct v4l2_rect *crop, enum ccd_depth depth,
-		     struct v4l2_pix_format *pix)
+		     u32 stride, struct v4l2_pix_format *pix)
 {
-	unsigned int stride = ccd_picture_line_bytes(crop->width, depth);
+	u32 tight = ccd_picture_line_bytes(crop->width, depth);
+
+	if (stride < tight || stride > tight + CCD_MAX_PADDING)
+		stride = tight;
+	else if (ccd_depth_has_words(depth))
+		stride = round_up(stride, sizeof(u16));
 
 	*pix = (struct v4l2_pix_format) {
 		.width = crop->width,

@@ -39,7 +39,7 @@ u32 ccd_format_fourcc(const struct ccd_source *source, enum ccd_depth depth);
 int ccd_format_depth(const struct ccd_source *source, u32 fourcc);
 void ccd_format_fill(const struct ccd_source *source,
 		     const struct v4l2_rect *crop, enum ccd_depth depth,
-		     struct v4l2_pix_format *pix);
+		     u32 stride, struct v4l2_pix_format *pix);
 
 struct v4l2_rect ccd_crop_bounds(const struct ccd_source *source);
 struct v4l2_rect ccd_crop_adjust(const struct ccd_source *source,

@@ -12,21 +12,12 @@
 
 #include "ccd-capture.h"
 
-static unsigned int ccd_queue_frame_bytes(const struct ccd_video *video)
-{
-	struct v4l2_pix_format pix;
-
-	ccd_format_fill(&video->source, &video->crop, video->depth, &pix);
-
-	return pix.sizeimage;
-}
-
 static int ccd_queue_setup(struct vb2_queue *queue, unsigned int *num_buffers,
 			   unsigned int *num_planes, unsigned int sizes[],
 			   struct device *alloc_devs[])
 {
 	struct ccd_video *video = vb2_get_drv_priv(queue);
-	unsigned int size = ccd_queue_frame_bytes(video);
+	unsigned int size = video->format.sizeimage;
 
 	/* Unlike an ioctl, read() and poll() do not check this under the lock. */
 	if (!video_is_registered(&video->vdev))
@@ -45,7 +36,7 @@ static int ccd_buf_prepare(struct vb2_buffer *vb)
 {
 	struct ccd_video *video = vb2_get_drv_priv(vb->vb2_queue);
 	unsigned long address = (unsigned long)vb2_plane_vaddr(vb, 0);
-	unsigned int size = ccd_queue_frame_bytes(video);
+	unsigned int size = video->format.sizeimage;
 
 	if (!address || vb2_plane_size(vb, 0) < size)
 		return -EINVAL;
@@ -75,7 +66,7 @@ static int ccd_queue_prepare_decoder(struct ccd_video *video)
 		.top = video->crop.top,
 		.width = video->crop.width,
 		.height = video->crop.height,
-		.stride = ccd_picture_line_bytes(video->crop.width, video->depth),
+		.stride = video->format.bytesperline,
 		.depth = video->depth,
 	};
 	int ret;

@@ -26,6 +26,13 @@ static bool ccd_source_equal(const struct ccd_source *a,
 	       a->filter == b->filter && v4l2_rect_equal(&a->picture, &b->picture);
 }
 
+static void ccd_video_set_crop(struct ccd_video *video,
+			       const struct v4l2_rect *crop)
+{
+	video->crop = *crop;
+	ccd_format_fill(&video->source, crop, video->depth, 0, &video->format);
+}
+
 /* If the sensor has a new format, take that, and crop to its picture. */
 static int ccd_video_follow_sensor(struct ccd_video *video)
 {
@@ -45,7 +52,7 @@ static int ccd_video_follow_sensor(struct ccd_video *video)
 
 	video->source = source;
 	video->raster = raster;
-	video->crop = source.picture;
+	ccd_video_set_crop(video, &source.picture);
 
 	return 0;
 }
@@ -120,7 +127,7 @@ static int ccd_g_fmt(struct file *file, void *priv, struct v4l2_format *f)
 {
 	struct ccd_video *video = video_drvdata(file);
 
-	ccd_format_fill(&video->source, &video->crop, video->depth, &f->fmt.pix);
+	f->fmt.pix = video->format;
 
 	return 0;
 }
@@ -130,11 +137,18 @@ static void ccd_video_negotiate(const struct ccd_video *video,
 				struct v4l2_rect *crop, enum ccd_depth *depth)
 {
 	int wanted = ccd_format_depth(&video->source, pix->pixelformat);
+	const struct v4l2_pix_format *now = &video->format;
+	u32 stride = pix->bytesperline;
+
+	/* Many programs edit what VIDIOC_G_FMT gave, and leave its stride in. */
+	if (stride == now->bytesperline &&
+	    (pix->pixelformat != now->pixelformat || pix->width != now->width))
+		stride = 0;
 
 	*depth = wanted < 0 ? video->depth : wanted;
 	*crop = ccd_crop_for_size(&video->source, &video->crop, pix->width,
 				  pix->height);
-	ccd_format_fill(&video->source, crop, *depth, pix);
+	ccd_format_fill(&video->source, crop, *depth, stride, pix);
 }
 
 static int ccd_try_fmt(struct file *file, void *priv, struct v4l2_format *f)
@@ -155,6 +169,7 @@ static int ccd_s_fmt(struct file *file, void *priv, struct v4l2_format *f)
 		return -EBUSY;
 
 	ccd_video_negotiate(video, &f->fmt.pix, &video->crop, &video->depth);
+	video->format = f->fmt.pix;
 
 	return 0;
 }
@@ -193,10 +208,13 @@ static int ccd_s_selection(struct file *file, void *priv,
 		return -EINVAL;
 
 	crop = ccd_crop_adjust(&video->source, &sel->r);
-	if (vb2_is_busy(&video->queue) && !v4l2_rect_equal(&crop, &video->crop))
-		return -EBUSY;
+	if (!v4l2_rect_equal(&crop, &video->crop)) {
+		if (vb2_is_busy(&video->queue))
+			return -EBUSY;
 
-	video->crop = crop;
+		ccd_video_set_crop(video, &crop);
+	}
+
 	sel->r = crop;
 
 	return 0;

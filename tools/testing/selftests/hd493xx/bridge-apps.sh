@@ -28,17 +28,6 @@ with_gstreamer() {
 		! filesink location=frames
 }
 
-# GStreamer pads lines to four bytes; this takes the padding out again.
-with_gstreamer_grey() {
-	local line
-
-	with_gstreamer "$1" || return
-	line=$(v4l2-ctl -d "$video" -V | awk '/Bytes per Line/ { print $NF }')
-	od -v -A n -t x1 -w$(($(stat -c %s frames) / 3 / 47)) frames |
-		cut -c "1-$((3 * line))" | busybox xxd -r -p >tight
-	mv tight frames
-}
-
 with_ffmpeg() {
 	ffmpeg -v error -xerror -f v4l2 "$@" -i "$video" -frames:v 3 -c:v copy -f rawvideo frames
 }
@@ -71,10 +60,10 @@ check "FFmpeg kept the crop" same $((3 * 35 * 21)) "$(stat -c %s frames)"
 check "GStreamer, after that crop" delivers compare-rgb with_gstreamer "! $RGB"
 
 video=$(node 1 video)
-check "GStreamer, GRAY8" delivers compare with_gstreamer_grey '! video/x-raw,format=GRAY8'
+check "GStreamer, GRAY8" delivers compare with_gstreamer '! video/x-raw,format=GRAY8'
 check "GStreamer, GRAY16_LE with DMABUF" \
-	delivers compare with_gstreamer_grey 'io-mode=dmabuf ! video/x-raw,format=GRAY16_LE'
-check "FFmpeg, gray" delivers compare with_ffmpeg -input_format gray
+	delivers compare with_gstreamer 'io-mode=dmabuf ! video/x-raw,format=GRAY16_LE'
 check "FFmpeg, gray16le" delivers compare with_ffmpeg -input_format gray16le
+check "FFmpeg got no padding" same $((3 * 63 * 47 * 2)) "$(stat -c %s frames)"
 
 finish

@@ -81,6 +81,31 @@ static void test_codes(void)
 	printf("%u codings\n", streams);
 }
 
+static void set_format(struct v4l2_pix_format pix)
+{
+	struct v4l2_format format = { .type = CAPTURE, .fmt.pix = pix };
+
+	MUST(camera_ioctl(&cam, VIDIOC_S_FMT, &format));
+	cam.format = format.fmt.pix;
+}
+
+/* Padding comes when asked for, is written, and does not outlive its format. */
+static void require_padding(void)
+{
+	struct v4l2_pix_format tight = cam.format, pix = tight;
+
+	pix.bytesperline += 10;
+	set_format(pix);
+	if (cam.format.bytesperline != pix.bytesperline)
+		errx(1, "the stride was not granted");
+	require_stream();
+
+	pix.width++;
+	set_format(pix);
+	if (cam.format.bytesperline != tight.bytesperline)
+		errx(1, "a stale stride was kept");
+}
+
 static void test_formats(void)
 {
 	struct v4l2_fmtdesc desc = { .type = CAPTURE };
@@ -107,6 +132,7 @@ static void test_formats(void)
 			require_stream();
 		}
 
+		require_padding();
 		printf("%.4s,", (const char *)&desc.pixelformat);
 	}
 }

@@ -21,10 +21,17 @@ holds() {
 	check "$1 has its size" same "$2" "$(stat -c %s "$1")"
 }
 
-# shows FILE WIDTH,HEIGHT,FORMAT,FRAMES
-shows() {
-	check "$1 is what the recipe says" same "$2" "$(ffprobe -v error -count_packets \
-		-show_entries stream=width,height,pix_fmt,nb_read_packets -of csv=p=0 "$1")"
+# begins FILE TEXT
+begins() {
+	check "$1 has its header" same "$2" "$(head -c ${#2} "$1" | tr '\n' ' ')"
+}
+
+# is_png FILE 'WIDTH HEIGHT BITS COLOUR_TYPE'
+is_png() {
+	check "$1 has its header" same "$2" "$({
+		od -A n -j 16 -N 8 -t u4 --endian=big "$1"
+		od -A n -j 24 -N 2 -t u1 "$1"
+	} | xargs)"
 }
 
 check "every code block is for one of the cameras" \
@@ -47,13 +54,13 @@ if [ "$BOARD" = hd49340 ]; then
 	holds black.raw $((40 * 778 * 2))
 	check "the optical black is the clamp level" \
 		same 32 "$(od -v -A n -t u2 -w2 black.raw | sort -u | xargs)"
-	shows picture.png 1024,768,rgb24,1
+	is_png picture.png '1024 768 8 2'
 	holds part.rgb $((2 * 640 * 480 * 3))
-	shows clip.nut 1024,768,rgb24,2
+	begins picture2.ppm 'P6 1024 768 255'
 else
-	shows grey16.png 64,48,gray16be,1
+	is_png grey16.png '64 48 16 0'
 	holds grey8.raw $((10 * 64 * 48))
-	shows grey.mkv 64,48,gray16le,10
+	begins grey10.pgm 'P5 64 48 65535'
 fi
 
 finish

@@ -78,10 +78,27 @@ static void lines_are_tight(struct kunit *test)
 	struct v4l2_pix_format pix;
 
 	for (unsigned int depth = 0; depth < CCD_NUM_DEPTHS; depth++) {
-		ccd_format_fill(&mono, &RECT(1, 1, 13, 3), depth, &pix);
+		ccd_format_fill(&mono, &RECT(1, 1, 13, 3), depth, 0, &pix);
 		KUNIT_EXPECT_EQ(test, expected[depth][0], pix.pixelformat);
 		KUNIT_EXPECT_EQ(test, expected[depth][1], pix.bytesperline);
 		KUNIT_EXPECT_EQ(test, expected[depth][1] * 3, pix.sizeimage);
+	}
+}
+
+static void padding_is_given_on_request(struct kunit *test)
+{
+	static const u32 strides[][3] = {
+		{ CCD_DEPTH_8, 12, 13 }, { CCD_DEPTH_8, 15, 15 },
+		{ CCD_DEPTH_16, 27, 28 }, { CCD_DEPTH_16, 4122, 4122 },
+		{ CCD_DEPTH_16, 4123, 26 }, { CCD_DEPTH_10, U32_MAX, 26 },
+	};
+	struct v4l2_pix_format pix;
+
+	for (unsigned int i = 0; i < ARRAY_SIZE(strides); i++) {
+		ccd_format_fill(&mono, &RECT(1, 1, 13, 3), strides[i][0],
+				strides[i][1], &pix);
+		KUNIT_EXPECT_EQ(test, strides[i][2], pix.bytesperline);
+		KUNIT_EXPECT_EQ(test, strides[i][2] * 3, pix.sizeimage);
 	}
 }
 
@@ -120,6 +137,7 @@ static void size_picks_crop_or_picture(struct kunit *test)
 static struct kunit_case format_cases[] = {
 	KUNIT_CASE(bayer_order_follows_picture),
 	KUNIT_CASE(lines_are_tight),
+	KUNIT_CASE(padding_is_given_on_request),
 	KUNIT_CASE(crop_keeps_bayer_cells),
 	KUNIT_CASE(crop_survives_extremes),
 	KUNIT_CASE(size_picks_crop_or_picture),

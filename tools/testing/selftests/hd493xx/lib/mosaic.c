@@ -145,12 +145,12 @@ bool mosaic_pixel_right(const struct mosaic *m, const void *data, int x, int y)
 
 void mosaic_require(const struct mosaic *m, const void *data, size_t bytes)
 {
-	int width = m->packed ? (m->crop.width + 3) / 4 * 4 : m->crop.width;
-	size_t line = m->packed ? width / 4 * 5 : width * (m->bits > 8 ? 2 : 1);
+	size_t line = m->format.bytesperline;
+	int width = m->packed ? line / 5 * 4 : line / (m->bits > 8 ? 2 : 1);
 
-	if (m->format.bytesperline != line || bytes != line * m->crop.height)
-		errx(1, "%zu bytes in lines of %u, not %u lines of %zu", bytes,
-		     m->format.bytesperline, m->crop.height, line);
+	if (width < (int)m->crop.width || bytes != line * m->crop.height)
+		errx(1, "%zu bytes in lines of %zu, for %ux%u", bytes, line,
+		     m->crop.width, m->crop.height);
 
 	for (int y = 0; y < (int)m->crop.height; y++)
 		for (int x = 0; x < width; x++)
