@@ -36,6 +36,14 @@ $(OUT)/initramfs.cpio: $(OUT)/modules.cpio $(PROGRAMS) $(PRELOADS) tools/vm/init
 		cat ../modules.cpio - >../initramfs.new
 	mv $(OUT)/initramfs.new $@
 
+# For a root that brings its own modules and programs.
+$(OUT)/bare.cpio: $(addprefix tools/vm/,init session guest.modules pack-modules)
+	install -D -t $(OUT)/bare/local/bin $(SYSROOT)/usr/bin/busybox
+	cp tools/vm/init tools/vm/session $(OUT)/bare
+	touch $(OUT)/bare/modules.order $(OUT)/bare/own-root
+	tools/vm/pack-modules $(KERNEL) $(OUT)/bare $(OUT)/bare-packed >$@
+	cd $(OUT)/bare && find . | cpio --quiet -o -H newc -R 0:0 >>../bare.cpio
+
 $(OUT)/modules.cpio: $(call sources,drivers) tools/vm/guest.modules tools/vm/pack-modules
 	$(MAKE) modules KDIR=$(KERNEL)/build MODULES_DIR=$(OUT)/modules ARCH=arm64 \
 		CROSS_COMPILE=aarch64-linux-gnu- CONFIG_DEBUG_INFO_BTF_MODULES= \

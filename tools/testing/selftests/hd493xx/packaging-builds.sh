@@ -15,22 +15,28 @@
 . "$(dirname "$0")/lib.sh"
 
 declare -A MACHINE=([arm64]=AArch64 [armhf]=ARM [amd64]=X86-64)
+declare -A ARCH=([arm64]=arm64 [armhf]=arm [amd64]=x86)
+declare -A CPU=([arm64]=aarch64-linux-gnu [armhf]=arm-linux-gnueabihf [amd64]=x86_64-linux-gnu)
 
-# build KERNEL ARCH OPTION...: Debian's headers choose the cross compiler. The
-# toolbox has no pahole, and debugging data would only cost time.
+# build KERNEL ARCH OPTION...: the toolbox has no pahole, and debugging data
+# would only cost time.
 build() {
 	local kernel
 
 	kernel=$("$TOP/tools/vm/kernel" "$1" "$2") &&
 		make -s -C "$TOP" -j "$(nproc)" "KDIR=$kernel/build" "MODULES_DIR=$PWD/$1-$2" \
+			"ARCH=${ARCH[$2]}" "CROSS_COMPILE=${CPU[$2]}-" \
 			KCFLAGS=-g0 CONFIG_DEBUG_INFO_BTF_MODULES= CONFIG_PAHOLE_VERSION=0 "${@:3}"
 }
 
 # builds_cleanly KERNEL ARCH
 builds_cleanly() {
-	local output
-
-	output=$(build "$1" "$2" W=1 2>&1) && [ -z "$output" ] || ! echo "$output" || return
+	if [ "$1 $2" = 'latest armhf' ]; then
+		# These headers list no symbols; lts covers what 32-bit ARM lacks.
+		build "$1" "$2" W=1 KBUILD_MODPOST_WARN=1 2>&1 | sed '/modpost: .*\(undefined\|unresolved\)/d'
+	else
+		build "$1" "$2" W=1 2>&1
+	fi >output && [ ! -s output ] || ! cat output || return
 	same 3 "$(readelf -h "$1-$2"/media/*/*/{hd493xx,ccd-capture,vccd}.ko |
 		grep -c "Machine:.* ${MACHINE[$2]}$")"
 }

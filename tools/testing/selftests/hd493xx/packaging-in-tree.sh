@@ -95,7 +95,8 @@ changes >first
 check "a second run succeeds" "$COPY" "$TREE"
 check "and changes nothing" diff first <(changes)
 check "MAINTAINERS loses no line" same '' "$(diff {"$SOURCE","$TREE"}/MAINTAINERS | grep '^<')"
-check "and leads to us" maintained "${DRIVERS[@]/#/drivers/media/}" include/uapi/linux/hd493xx.h \
+check "and leads to us" maintained drivers/media/test-drivers/vccd/Kconfig \
+	drivers/media/{spi/hd493xx,platform/ccd-capture}/Kconfig include/uapi/linux/hd493xx.h \
 	$BINDINGS/media/renesas,hd493xx.yaml Documentation/admin-guide/media/hd493xx/index.rst \
 	tools/testing/selftests/hd493xx/lib.sh
 

@@ -5,7 +5,7 @@
 # host: yes
 # suite: packaging
 # needs: clean-guest
-# needs: run --build-only
+# needs: guest
 
 # shellcheck source=tools/testing/selftests/hd493xx/lib.sh
 . "$(dirname "$0")/lib.sh"
