@@ -1,7 +1,7 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
 # v4l2-compliance on every node, format and I/O method, behind each DMA engine.
-# boards: bridge-adi bridge-xilinx
+# boards: bridge-xilinx bridge-adi
 # vm: --ideal
 # kernels: lts latest
 

@@ -2,7 +2,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # Bad transfers, a stopped camera, a flipped bit and a slow reader, behind each
 # DMA engine.
-# boards: bridge-adi bridge-xilinx
+# boards: bridge-xilinx bridge-adi
 
 # shellcheck source=tools/testing/selftests/hd493xx/lib-bridge.sh
 . "$(dirname "$0")/lib-bridge.sh"

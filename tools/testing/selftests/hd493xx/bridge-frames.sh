@@ -2,7 +2,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # Behind each DMA engine and with each bus layout, frames are what the scene, the
 # gain law and the clamp level predict, bit for bit.
-# boards: bridge-adi bridge-xilinx
+# boards: bridge-xilinx bridge-adi
 
 # shellcheck source=tools/testing/selftests/hd493xx/lib-bridge.sh
 . "$(dirname "$0")/lib-bridge.sh"
