@@ -49,8 +49,8 @@ install: modules_install headers_install
 # Debian's headers ask for signing with a key that only Debian has.
 modules_install: modules
 	$(MAKE) -C $(KDIR) M=$(abspath $(MODULES_DIR)) MODLIB=$(MODLIB) \
-		INSTALL_MOD_DIR=$(MODULES_FOLDER) cmd_depmod=: \
-		$(if $(wildcard $(KDIR)/.kernelvariables),$(if $(CONFIG_MODULE_SIG_KEY),,cmd_sign=:)) \
+		INSTALL_MOD_DIR=$(MODULES_FOLDER) cmd_depmod= \
+		$(if $(wildcard $(KDIR)/.kernelvariables),$(if $(CONFIG_MODULE_SIG_KEY),,cmd_sign=)) \
 		modules_install
 	$(REFRESH_MODULES)
 

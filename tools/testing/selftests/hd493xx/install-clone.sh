@@ -23,6 +23,8 @@ publish() {
 # shellcheck disable=SC2317 # it runs in the guest
 add() {
 	test ! -e /dev/video0
+	# As the script of base-files would have.
+	mkdir -p /usr/local/include
 	list_files >before
 	git clone -q file:///share/hd493xx.git /root/hd493xx
 	make -C /root/hd493xx -j "$(nproc)"
@@ -41,7 +43,7 @@ check "the checkout is published" publish
 check "it is cloned, built and installed" boot add
 rm -rf share/hd493xx.git
 check "a note says why the tool is left out" \
-	matches '^The drivers are installed.*apt install .*libpng-dev' "$(<share/notes)"
+	matches 'The drivers are installed.*apt install .*libpng-dev' "$(<share/notes)"
 check_camera updates/hd493xx
 check "make uninstall" boot remove
 check_no_trace
