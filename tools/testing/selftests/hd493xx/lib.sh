@@ -4,6 +4,7 @@
 #
 # Comment lines at its top tell the runner where it belongs:
 #   boards: NAME...     one boot for each, with $BOARD set (hd49340)
+#   debug-boards: NAME...  the same on the slow debug kernel (the first of those)
 #   vm: OPTION...       more options for tools/vm/run, beside --exact-time
 #   kernels: NAME...    (lts latest debug); $KERNEL is set
 #   host: yes           no guest: it runs once, in the toolbox
