@@ -13,7 +13,7 @@ static FILE *board_open(const char *file, const char *mode)
 	char path[PATH_MAX];
 	FILE *stream;
 
-	snprintf(path, sizeof(path), "/sys/kernel/debug/vccd/vccd-0/%s", file);
+	snprintf(path, sizeof(path), "%s/%s", getenv("VCCD") ?: ".", file);
 	stream = fopen(path, mode);
 	if (!stream)
 		err(1, "%s", path);

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The first virtual board's files in debugfs. A failure ends the test. */
+/* The files of the virtual board $VCCD, in debugfs. A failure ends the test. */
 
 #ifndef BOARD_H
 #define BOARD_H

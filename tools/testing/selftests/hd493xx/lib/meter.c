@@ -2,6 +2,7 @@
 
 #include <err.h>
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "meter.h"
@@ -15,7 +16,7 @@ void meter_open(struct meter *meter)
 	struct camera *cam = &meter->cam;
 	struct v4l2_rect rect;
 
-	MUST(camera_open(cam, "/dev/video0"));
+	MUST(camera_open(cam, getenv("VIDEO") ?: "/dev/video0"));
 	MUST(camera_set_10_bits(cam));
 	MUST(camera_get_selection(cam, V4L2_SEL_TGT_CROP_DEFAULT, &meter->picture));
 	MUST(camera_get_selection(cam, V4L2_SEL_TGT_CROP_BOUNDS, &rect));

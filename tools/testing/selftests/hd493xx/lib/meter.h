@@ -31,7 +31,7 @@ struct reading {
 };
 
 /**
- * struct meter - The first camera, cropped to its picture and some dark columns
+ * struct meter - The camera $VIDEO, cropped to its picture and some dark columns
  * @cam: the camera
  * @picture: the picture area
  * @raster_lines: lines in the raster

@@ -1,6 +1,6 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
-# The bridge's KUnit suites.
+# The drivers' KUnit suites.
 # boards: small-hd49340
 # kernels: debug
 
@@ -15,8 +15,8 @@ passed() {
 	[[ $results == *"ok 1 $1" && $results != *'not ok'* && $results != *SKIP* ]]
 }
 
-check "the suites load" modprobe ccd-capture-test
-for suite in ccd-counter ccd-decode ccd-format ccd-sensor; do
+check "the suites load" modprobe -a ccd-capture-test hd493xx-test
+for suite in ccd-counter ccd-decode ccd-format ccd-sensor hd493xx-chip hd493xx-geometry; do
 	check "$suite" passed $suite
 done
 

@@ -1,0 +1,16 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+# Each kind of board streams straight after boot, and passes v4l2-compliance.
+# boards: hd49340 hd49323 hd49335 hd49351 hd49335-cds-only hd49351-cds-only hd49340-36mhz
+# boards: small-adc-input small-mono small-divide-by-3 small-low-byte-first
+# boards: small-address-lsb-first small-address-msb-first
+# kernels: lts latest
+
+# shellcheck source=tools/testing/selftests/hd493xx/lib.sh
+. "$(dirname "$0")/lib.sh"
+
+check "the first frame has the number 0" matches '^[^,]*seq: +0 ' \
+	"$(v4l2-ctl --stream-mmap --stream-count 1 --verbose 2>&1 | grep dqbuf)"
+check "v4l2-compliance" compliant -m /dev/media0 --streaming=5
+
+finish
