@@ -6,10 +6,30 @@
 mkdir share
 cp --sparse=always "$("$TOP/tools/vm/clean-guest")/root.ext4" root.ext4
 
+# Emulated, the compiler takes about 15 s a file. So, unless $COMPILE_ALL is set,
+# the guest is handed most objects as the toolbox's cross compiler made them. It
+# compiles two that between them use both of our shared headers, and links all.
+hand_over_objects() {
+	local built source
+
+	[ -z "${COMPILE_ALL:-}" ] || return 0
+	built=$TOP/build/vm/$(basename "$("$TOP/tools/vm/kernel" lts)")/modules
+	install -D "$TOP/tools/packaging/cached-gcc" share/bin/aarch64-linux-gnu-gcc-14
+	mkdir share/objects
+	for source in "$built"/media/*/*/*.c; do
+		case $source in
+		*.mod.c | */hd493xx-fwnode.c | */ccd-sensor.c) ;;
+		*) [ ! -e "${source%.c}.o" ] || cp "$source" "${source%.c}.o" share/objects ;;
+		esac
+	done
+	aarch64-linux-gnu-strip --strip-debug share/objects/*.o
+}
+
 # boot FUNCTION OPTION...: boot the guest, run FUNCTION in it and power off.
 boot() {
 	"$TOP/tools/vm/run" --root root.ext4 --share share --board small-hd49340 --timeout 7200 \
-		"${@:2}" -- bash -e -o pipefail -c "$(declare -f "$1" list_files); $1"
+		"${@:2}" -- bash -e -o pipefail -c \
+		"$(declare -f "$1" list_files); PATH=/share/bin:\$PATH; $1"
 }
 
 # In the guest. Logs, and the state of dpkg and DKMS themselves, may change.
