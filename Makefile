@@ -37,8 +37,11 @@ unexport SCENE
 test:
 	@tools/testing/selftests/run $(addprefix --kernel ,$(KERNELS)) $(TESTS)
 
-test-packaging test-install:
-	@tools/testing/selftests/run --suite $(@:test-%=%)
+test-packaging:
+	@tools/testing/selftests/run --suite packaging
+
+test-install:
+	@COMPILE_ALL=1 tools/testing/selftests/run install-dkms install-clone
 
 lint:
 	@tools/lint/run
@@ -56,7 +59,7 @@ help:
 	@echo 'make deb                   build/deb: a DKMS package and the tool'
 	@echo 'make demo [SCENE=PICTURE]  build/demo/frame.png, from the virtual board'
 	@echo 'make test [KERNELS="lts latest debug"] [TESTS="NAME[:BOARD]..."]'
-	@echo 'make test-packaging        builds for every kernel and machine, packages, the in-tree copy'
-	@echo 'make test-install          DKMS and make install, compiled in a clean guest (slow)'
+	@echo 'make test-packaging        every kernel and architecture, and every way of installing'
+	@echo 'make test-install          its two guests again, compiling every file themselves (slow)'
 	@echo 'make lint                  checkpatch, sparse, shellcheck, dt-schema and Sphinx'
 	@echo 'make bench                 the speed of the decoder and the bridge'

@@ -3,9 +3,9 @@
 # git clone, make and make install in a clean guest, which lacks the libraries
 # of the tool and has no way to fetch them.
 # host: yes
-# suite: install
+# suite: packaging
 # needs: clean-guest
-# needs: guest
+# needs: run --build-only
 
 # shellcheck source=tools/testing/selftests/hd493xx/lib.sh
 . "$(dirname "$0")/lib.sh"
@@ -39,6 +39,7 @@ remove() {
 	list_files >after
 }
 
+hand_over_objects
 check "the checkout is published" publish
 check "it is cloned, built and installed" boot add
 rm -rf share/hd493xx.git

@@ -1,10 +1,10 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
-# The DKMS package in a clean guest, which compiles the modules itself.
+# The DKMS package in a clean guest.
 # host: yes
-# suite: install
+# suite: packaging
 # needs: clean-guest
-# needs: guest
+# needs: run --build-only
 
 # shellcheck source=tools/testing/selftests/hd493xx/lib.sh
 . "$(dirname "$0")/lib.sh"
@@ -26,7 +26,8 @@ remove() {
 	list_files >after
 }
 
-check "the packages build" "$TOP/tools/packaging/deb" "$PWD/deb"
+hand_over_objects
+check "the package builds" "$TOP/tools/packaging/deb" "$PWD/deb" --build=all
 cp deb/hd493xx-dkms_*.deb share
 check "the package installs through DKMS" boot add
 check_camera updates/dkms

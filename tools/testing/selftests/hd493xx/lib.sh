@@ -9,7 +9,7 @@
 #   kernels: NAME...    (lts latest debug); $KERNEL is set
 #   host: yes           no guest: it runs once, in the toolbox
 #   needs: COMMAND      a script of tools/vm to run first, as the toolbox cannot fetch
-#   suite: NAME         (main); the others run only with --suite, as "make test-NAME"
+#   suite: NAME         (main); any other is run only by name or with --suite
 #
 # $TOP has the selftests and Documentation; on the host, the whole checkout. The
 # test starts in an empty folder of its own.

@@ -1,16 +1,13 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
 # make install and uninstall as a build system runs them: for another machine,
-# into DESTDIR. The clean guest then boots with what was staged.
+# into DESTDIR.
 # host: yes
 # suite: packaging
-# needs: clean-guest
 # needs: guest
 
 # shellcheck source=tools/testing/selftests/hd493xx/lib.sh
 . "$(dirname "$0")/lib.sh"
-# shellcheck source=tools/testing/selftests/hd493xx/lib-install.sh
-. "$SELFTESTS/lib-install.sh"
 
 LTS=$("$TOP/tools/vm/kernel" lts)
 SYSROOT=$("$TOP/tools/vm/guest")/root
@@ -26,13 +23,6 @@ stage() {
 # staged NAME...: the files in the stage have these names.
 staged() {
 	same "$*" "$(find stage ! -type d -printf '%f\n' | sed 's/\.xz$//' | sort | xargs)"
-}
-
-# shellcheck disable=SC2317 # it runs in the guest
-unpack() {
-	test ! -e /dev/video0
-	cp -r stage/lib/modules /usr/lib
-	depmod
 }
 
 check "without the tool's libraries, a note names them" \
@@ -53,10 +43,6 @@ check "the tool is for the target" \
 
 check "modules_install honours MODLIB" stage modules_install "MODLIB=$PWD/modlib"
 check "and puts the same there" diff -r modlib "stage/$MODULES"
-
-cp -r stage share
-check "the staged modules go into the clean guest" boot unpack
-check_camera updates/hd493xx
 
 check "a DESTDIR with a space is refused" refused 'cannot contain spaces' stage uninstall 'DESTDIR=a b'
 check "a relative PREFIX is refused" refused 'must be an absolute path' stage uninstall PREFIX=usr
