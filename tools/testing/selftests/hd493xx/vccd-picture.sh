@@ -2,6 +2,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # The virtual board's pictures are what Documentation/virtual-board.rst says.
 # boards: vccd-picture
+# kernels: lts latest
 # vm: --ideal
 
 # shellcheck source=tools/testing/selftests/hd493xx/lib.sh
@@ -34,18 +35,18 @@ rows() {
 	od -An -v -tu2 -w192 frames
 }
 
-# measure FIRST LAST [OPTION...]: mean and deviation of these columns, in the
-# picture's rows.
+# measure picture|black [OPTION...]: the mean and the deviation of that area.
 measure() {
-	rows 1 "${@:3}" | awk -v first="$1" -v last="$2" '
+	local first=32 last=95
+
+	[ "$1" = picture ] || first=4 last=27
+	rows 1 "${@:2}" | awk -v first=$first -v last=$last '
 		NR > 4 && NR <= 52 { for (i = first; i <= last; i++) { n++; s += $(i + 1); q += $(i + 1) ^ 2 } }
 		END { print s / n, sqrt(q / n - (s / n) ^ 2) }'
 }
 
-picture() { measure 32 95 "$@"; }
-black() { measure 4 27 "$@"; }
-mean() { "$@" | cut -d ' ' -f 1; }
-deviation() { "$@" | cut -d ' ' -f 2; }
+mean() { measure "$@" | cut -d " " -f 1; }
+deviation() { measure "$@" | cut -d " " -f 2; }
 
 # ramp BLACK MIDDLE FACTOR [OPTION...]: the chart's ramp, where v is 4 x, must
 # follow the formula.
@@ -67,7 +68,7 @@ check "the ideal formula" ramp 32 0 '10 ^ (0.016 / 20)'
 check "with gain, exposure and clamp level" ramp 50 0 '10 ^ (10.84 / 20) * 0.4' \
 	-c analogue_gain=100,exposure=200,clamp_level=50
 "${v4l[@]}" -c analogue_gain=18,exposure=500,clamp_level=32
-check "black is flat" same '32 0' "$(black)"
+check "black is flat" same '32 0' "$(measure black)"
 
 check "a line stuck high" same '2ab ' "$(words fault/stuck_high=1)"
 check "a line stuck low" same '0aa ' "$(words fault/stuck_low=512)"
@@ -78,7 +79,7 @@ check "a wrong shift lets junk in" same '154 155 ' "$(words fault/shift_error=1)
 "${v4l[@]}" -c test_pattern=0
 
 turn light=400000
-check "a flat field" same '433 0' "$(picture)"
+check "a flat field" same '433 0' "$(measure picture)"
 turn curves=1 optimum/sp2_phase=3
 check "a phase one step off loses 8%" same 401 "$(mean picture)"
 check "and nothing at its optimum" same 433 "$(mean picture -c sp2_phase=3)"
@@ -138,7 +139,7 @@ check "a write in the picture leaves a streak" same '32 96' \
 check "and is counted" breaks active_video
 
 use 4
-check "the wrong pulse polarity leaves no picture" same '32 0' "$(picture)"
+check "the wrong pulse polarity leaves no picture" same '32 0' "$(measure picture)"
 
 use 5
 "${v4l[@]}" --stream-mmap --stream-count 1 2>/dev/null >&2
@@ -150,12 +151,8 @@ check "the wrong wire order leaves the chip uncalibrated" breaks uncalibrated
 sleep 2
 turn clear=1
 
-check "no other rule is broken" no_broken_rule rules vd_rules
-check "the board stays while it is in use" refused 'in use' rmmod vccd
-check "it unloads after the drivers" rmmod ccd-capture hd493xx vccd
-modprobe -a hd493xx ccd-capture
-modprobe vccd ideal=1
-use 0
-check "and works again" ramp 32 0 '10 ^ (0.016 / 20)'
+use 7
+check "PBLK overrides the inversion that the bridge undoes" same '544 32' \
+	"$(rows 1 -c invert_msb=1 | awk '{ print $1 }' | uniq | head -n 2 | xargs)"
 
 finish

@@ -2,6 +2,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # The virtual board counts each wrong sequence under its rule, and no right one.
 # boards: vccd-rules
+# kernels: lts latest
 
 # shellcheck source=tools/testing/selftests/hd493xx/lib.sh
 . "$(dirname "$0")/lib.sh"

@@ -82,7 +82,8 @@ static void drive_pin(int gpio, unsigned int pin, unsigned int level)
 			.flags = GPIO_V2_LINE_FLAG_OUTPUT,
 			.num_attrs = 1,
 			.attrs = { {
-				.attr = { .id = GPIO_V2_LINE_ATTR_ID_OUTPUT_VALUES, .values = level },
+				.attr.id = GPIO_V2_LINE_ATTR_ID_OUTPUT_VALUES,
+				.attr.values = level,
 				.mask = 1,
 			} },
 		},
