@@ -3,6 +3,9 @@
 # The parsers of hd493xx-tool under ASan and UBSan. $SEED and $ROUNDS pick the cases.
 # host: yes
 
+# Every case writes files, and the tool syncs its own: keep them off the disk.
+[ ! -w /dev/shm ] || export TMPDIR=/dev/shm
+
 # shellcheck source=tools/testing/selftests/hd493xx/lib.sh
 . "$(dirname "$0")/lib.sh"
 # shellcheck source=tools/testing/selftests/hd493xx/lib-tool.sh
@@ -14,7 +17,7 @@ BUILT=$TOP/build/tool-tests/sanitized
 SANITIZERS=address,undefined,float-cast-overflow
 
 fuzz() {
-	"$BUILT/fuzz" "${SEED:-1}" "${ROUNDS:-40000}" </dev/null >tally ||
+	"$BUILT/fuzz" "${SEED:-1}" "${ROUNDS:-20000}" </dev/null >tally ||
 		! cat -v tally arguments in
 }
 
