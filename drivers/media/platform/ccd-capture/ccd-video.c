@@ -271,6 +271,17 @@ static int ccd_g_parm(struct file *file, void *priv, struct v4l2_streamparm *par
 	return 0;
 }
 
+/* All the controls are the sensor's, and it may have more to tell. */
+static int ccd_log_status(struct file *file, void *priv)
+{
+	struct ccd_video *video = video_drvdata(file);
+	int ret;
+
+	ret = v4l2_subdev_call(video->ccd->sensor.sd, core, log_status);
+
+	return ret == -ENOIOCTLCMD ? v4l2_ctrl_log_status(file, priv) : ret;
+}
+
 static int ccd_subscribe_event(struct v4l2_fh *fh,
 			       const struct v4l2_event_subscription *sub)
 {
@@ -316,7 +327,7 @@ static const struct v4l2_ioctl_ops ccd_ioctl_ops = {
 	.vidioc_streamon = vb2_ioctl_streamon,
 	.vidioc_streamoff = vb2_ioctl_streamoff,
 
-	.vidioc_log_status = v4l2_ctrl_log_status,
+	.vidioc_log_status = ccd_log_status,
 	.vidioc_subscribe_event = ccd_subscribe_event,
 	.vidioc_unsubscribe_event = v4l2_event_unsubscribe,
 };
