@@ -79,7 +79,7 @@ u32 hd493xx_min_c4_pf(const struct hd493xx_board *board, unsigned int sha)
 	       low_power[sha] : full_power[sha];
 }
 
-/* Lines from a change of gain until black is within 1 LSB, whatever it was. */
+/* Lines from a change of gain until black is within 2 LSB, whatever it was. */
 u32 hd493xx_settling_lines(const struct hd493xx_board *board,
 			   const struct hd493xx_settings *settings)
 {
@@ -96,11 +96,11 @@ u32 hd493xx_settling_lines(const struct hd493xx_board *board,
 
 	/*
 	 * An error falls by e in tau lines. Lead-in takes it from four times
-	 * full scale to 16 LSB, 5.6 tau, and runs on; to 1 LSB is 2.8 tau more.
+	 * full scale to 16 LSB, 5.6 tau, and runs on; to 2 LSB is 2.08 tau more.
 	 */
 	tau = div64_u64((u64)board->pixel_rate * board->c3_pf, HD493XX_LOOP_HZ_PF) + 1;
 	fast = DIV_ROUND_UP(tau * 56, 10 * speedup) + run_on;
-	slow = DIV_ROUND_UP(tau * 28, 10);
+	slow = DIV_ROUND_UP(tau * 208, 100);
 
 	return slow > run_on * speedup ? fast + slow - run_on * speedup : fast;
 }

@@ -94,7 +94,9 @@ u32 hd493xx_skip_frames(struct hd493xx *afe)
 	lines = hd493xx_settling_lines(board, &settings);
 
 	/* Start-up ends at a VD, some way before the next raster. */
-	head_start = afe->vd.irq ? board->frame_length - afe->geometry.vd_line : 0;
+	head_start = afe->geometry.picture.top;
+	if (afe->vd.irq)
+		head_start += board->frame_length - afe->geometry.vd_line;
 
 	return lines > head_start ? DIV_ROUND_UP(lines - head_start, board->frame_length) : 0;
 }

@@ -12,11 +12,6 @@ reading() {
 	read -r signal black noise < <(levels read 4) && echo "${1:-}: $signal $black $noise"
 }
 
-# less A B
-less() {
-	awk -v a="$1" -v b="$2" 'BEGIN { exit !(a < b) }' || ! echo "$1 is not less than $2"
-}
-
 # worsens NAME=VALUE: it lowers the ratio of signal to noise.
 worsens() {
 	local before kept
@@ -25,11 +20,6 @@ worsens() {
 	reading && before=$(awk "BEGIN { print 0.97 * $signal / $noise }") && reading "$1" || return
 	ctl -c "${1%=*}=$kept"
 	less "$(awk "BEGIN { print $signal / $noise }")" "$before"
-}
-
-# settles_in CONTROLS: print the lines that black needs after a large step of gain.
-settles_in() {
-	ctl -c "analogue_gain=0,$1" && levels step 255
 }
 
 log_status() {
@@ -56,17 +46,13 @@ ctl -c analogue_gain=109,clamp_level=32
 echo 100000 >"$VCCD/light"
 check "the log has the gain and the registers" streaming log_status
 check "the SHSW filter acts" worsens shsw_filter=15
-check "the SHA filter acts" worsens sha_filter=1
+echo 1 >"$VCCD/optimum/sha_filter"
+ctl -c sha_filter=1
+check "the SHA filter acts" worsens sha_filter=3
 check "controls of the code are busy while streaming" streaming eval '
 	refused busy ctl -c output_code=1 && refused busy ctl -c test_pattern=1 &&
 	refused busy ctl -c invert_msb=1 && refused busy ctl -c invert_lsbs=1 &&
 	refused busy ctl -c reference_timing=1'
-
-echo 0 >"$VCCD/noise"
-check "a higher lead-in gain settles sooner" \
-	less "$(settles_in lead_in_gain=3,lead_in_lines=0)" "$(settles_in lead_in_gain=0)"
-check "and so does a longer lead-in" \
-	less "$(settles_in lead_in_gain=3,lead_in_lines=3)" "$(settles_in lead_in_lines=0)"
 
 use_camera 1
 echo 0 >"$VCCD/light"

@@ -6,8 +6,8 @@
  *        levels clamp         black is within 1 LSB of every clamp level
  *        levels first US N    N first frames are black, and in time for waits of US
  *        levels read N        print the Nth frame's signal, black and noise
- *        levels step CODE     print the lines that black takes to settle after
- *                             a step to the gain CODE
+ *        levels step LEVEL    print the lines that black takes to reach a new
+ *                             clamp LEVEL
  */
 
 #include <err.h>
@@ -136,15 +136,14 @@ static int print_reading(int frames)
 	return 0;
 }
 
-static int print_settling(int code)
+static int print_settling(int level)
 {
-	int level = meter_control(&meter, V4L2_CID_HD493XX_CLAMP_LEVEL);
 	unsigned int lines = 0;
 
-	board_set("light", 0);
+	board_set("noise", 0);
 	MUST(camera_start(&meter.cam, 4));
-	meter_read_after(&meter, SETTLED);
-	set(V4L2_CID_ANALOGUE_GAIN, code);
+	meter_read_after(&meter, 2);
+	set(V4L2_CID_HD493XX_CLAMP_LEVEL, level);
 
 	for (int i = 0; i < SETTLED; i++) {
 		struct frame frame;

@@ -95,6 +95,11 @@ waits() {
 	done
 }
 
+# less A B
+less() {
+	awk -v a="$1" -v b="$2" 'BEGIN { exit !(a < b) }' || ! echo "$1 is not less than $2"
+}
+
 # board_shows NAME=VALUE...: in the virtual board's state.
 board_shows() {
 	local state pair

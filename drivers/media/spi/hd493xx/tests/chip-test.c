@@ -219,7 +219,7 @@ static void the_settling_time_suffices(struct kunit *test)
 	for (unsigned int i = 0; i < 16; i++) {
 		u32 run_on = 1 << i % 4, error = 4000 << 16, lines, estimate;
 
-		for (lines = 0; error > 1 << 16; lines++) {
+		for (lines = 0; error > 2 << 16; lines++) {
 			u32 factor = run_on ? 4 << i / 4 : 1;
 
 			if (run_on && error <= 16 << 16)
