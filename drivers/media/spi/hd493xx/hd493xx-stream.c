@@ -27,6 +27,9 @@ static int hd493xx_port_write(struct hd493xx_port *port, struct hd493xx_write wr
 		dev_err(afe->dev, "SPI write of register 0x%02x failed: %pe\n",
 			write.address, ERR_PTR(ret));
 
+	/* Power has just come on, or this word may have set up the generator. */
+	hd493xx_vd_forget(&afe->vd);
+
 	return ret;
 }
 

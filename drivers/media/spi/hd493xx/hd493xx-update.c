@@ -59,9 +59,12 @@ static ktime_t hd493xx_await_blanking(struct hd493xx *afe)
 		ktime_t start = now - hd493xx_window_phase(&blanking, vd->frame_ns, now - edge);
 
 		if (now - edge > hd493xx_vd_timeout_ns(vd)) {
-			dev_warn_ratelimited(afe->dev, "VD has stopped: writing without waiting for blanking\n");
+			if (!afe->update.vd_lost)
+				dev_warn(afe->dev, "VD has stopped: writing without waiting for blanking\n");
+			afe->update.vd_lost = true;
 			return KTIME_MAX;
 		}
+		afe->update.vd_lost = false;
 
 		/* An old VD no longer tells where the frame is. */
 		if (waited && now - edge < 2 * vd->frame_ns && now < start + blanking.length_ns)
@@ -262,6 +265,7 @@ int hd493xx_update_start(struct hd493xx *afe)
 
 	update->applied = update->wanted;
 	update->changed = false;
+	update->vd_lost = false;
 
 	task = kthread_run(hd493xx_update_thread, afe, "hd493xx/%s", dev_name(afe->dev));
 	if (IS_ERR(task))

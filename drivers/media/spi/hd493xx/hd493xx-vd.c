@@ -53,6 +53,14 @@ ktime_t hd493xx_vd_edge(struct hd493xx_vd *vd)
 	return edge;
 }
 
+/* The timing generator may have started afresh: the next VD cannot be late. */
+void hd493xx_vd_forget(struct hd493xx_vd *vd)
+{
+	spin_lock_irq(&vd->lock);
+	vd->seen = 0;
+	spin_unlock_irq(&vd->lock);
+}
+
 /* Wait until there has been a VD since @after. */
 int hd493xx_vd_wait(struct hd493xx *afe, ktime_t after)
 {

@@ -72,6 +72,7 @@ struct hd493xx_vd {
  * @task: the thread that sends them; NULL unless streaming
  * @wait: woken by a change
  * @revert: takes the controls back to @applied after a lasting failure
+ * @vd_lost: @task has reported that VD has stopped
  * @reverting: @revert is at work; under the controls' lock
  * @lock: guards what follows
  * @wanted: the controls' values
@@ -83,6 +84,7 @@ struct hd493xx_update {
 	struct task_struct *task;
 	wait_queue_head_t wait;
 	struct work_struct revert;
+	bool vd_lost;
 	bool reverting;
 	spinlock_t lock; /* see above */
 	struct hd493xx_settings wanted;
@@ -176,6 +178,7 @@ int hd493xx_power_init(struct hd493xx *afe);
 int hd493xx_vd_init(struct hd493xx *afe);
 s64 hd493xx_vd_timeout_ns(const struct hd493xx_vd *vd);
 ktime_t hd493xx_vd_edge(struct hd493xx_vd *vd);
+void hd493xx_vd_forget(struct hd493xx_vd *vd);
 int hd493xx_vd_wait(struct hd493xx *afe, ktime_t after);
 void hd493xx_vd_start_events(struct hd493xx *afe, u32 skip_frames);
 void hd493xx_vd_stop_events(struct hd493xx *afe);
