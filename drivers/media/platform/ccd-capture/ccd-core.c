@@ -64,6 +64,9 @@ static void ccd_unbind(struct v4l2_async_notifier *notifier,
 	struct ccd_capture *ccd = to_ccd(notifier->v4l2_dev);
 
 	ccd_video_unregister(ccd);
+
+	/* Opening the sensor's node needs the media device, so that goes last. */
+	v4l2_device_unregister_subdev(sd);
 	media_device_unregister(&ccd->mdev);
 }
 
