@@ -102,8 +102,8 @@ check "and leads to us" maintained drivers/media/test-drivers/vccd/Kconfig \
 
 check "the drivers build as modules" builds m
 check "and built in" builds y
-check "the selftests' programs build" quiet make -s -C "$TREE/tools/testing/selftests/hd493xx" \
-	-j "$(nproc)" "OUTPUT=$PWD" "KHDR_INCLUDES=-I$TOP/drivers/include/uapi"
+check "the selftests' programs build" make -s -C "$TREE/tools/testing/selftests/hd493xx" \
+	-j "$(nproc)" "OUTPUT=$PWD" USERCFLAGS=-Werror "KHDR_INCLUDES=-I$TOP/drivers/include/uapi"
 
 check "make dt_binding_check" quiet kbuild dt_binding_check \
 	"DT_SCHEMA_FILES=$(cd "$TOP/dt-bindings" && printf '%s\n' media/*.yaml | paste -s -d :)"
