@@ -3,19 +3,18 @@
  * What a running stream does over time, and when things go wrong. All but
  * "steady" and "slow" need the mosaic scene.
  *
- * Usage: bridge-stream DEVICE BOARD_FOLDER TEST [ARGUMENT]
+ * Usage: bridge-stream DEVICE TEST [ARGUMENT]
  */
 
 #include <err.h>
 #include <errno.h>
-#include <fcntl.h>
-#include <limits.h>
 #include <linux/hd493xx.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
+#include "lib/board.h"
 #include "lib/mosaic.h"
 
 #define BUFFERS		4
@@ -23,20 +22,8 @@
 
 static struct camera cam;
 static struct mosaic mosaic;
-static const char *board;
 static int64_t interval;
 static struct frame last;
-
-static void set_board(const char *name, int value)
-{
-	char path[PATH_MAX];
-	FILE *file;
-
-	snprintf(path, sizeof(path), "%s/%s", board, name);
-	file = fopen(path, "w");
-	if (!file || fprintf(file, "%d\n", value) < 0 || fclose(file))
-		err(1, "%s", path);
-}
 
 static void start(void)
 {
@@ -103,7 +90,7 @@ static void test_spoil(const char *fault)
 	for (int count = 1; count <= 3; count += 2) {
 		int dropped;
 
-		set_board(fault, count);
+		board_set(fault, count);
 		dropped = take_good_frames(8);
 		printf("%d bad, %d dropped\n", count, dropped);
 		if (dropped < count || dropped > 3 * count)
@@ -117,7 +104,7 @@ static void test_spoil(const char *fault)
 static void test_surplus(const char *unused)
 {
 	start();
-	set_board("fault/dma_long", 2);
+	board_set("fault/dma_long", 2);
 
 	for (int i = 0; i < 8; i++) {
 		next();
@@ -133,7 +120,7 @@ static void test_halt(const char *fault)
 
 	start();
 	began = camera_now_ns();
-	set_board(fault, strstr(fault, "dma_") ? -1 : 1);
+	board_set(fault, strstr(fault, "dma_") ? -1 : 1);
 
 	while (!(ret = camera_queue(&cam, &last) ?: camera_dequeue(&cam, &last))) {
 		mosaic_require(&mosaic, last.data, last.bytes);
@@ -148,7 +135,7 @@ static void test_halt(const char *fault)
 
 	/* Time for a second message, which must not come. */
 	sleep(2);
-	set_board(fault, 0);
+	board_set(fault, 0);
 	MUST(camera_stop(&cam));
 	start();
 	take_good_frames(3);
@@ -160,9 +147,9 @@ static void test_pause(const char *fault)
 	unsigned int dropped = 0;
 
 	start();
-	set_board(fault, 1);
+	board_set(fault, 1);
 	usleep(700 * 1000);
-	set_board(fault, 0);
+	board_set(fault, 0);
 
 	for (int i = 0; i < 6; i++) {
 		dropped += next();
@@ -206,10 +193,10 @@ static void test_flip(const char *unused)
 		end = (line + (column >= mosaic.reference)) * width + mosaic.reference;
 
 	start();
-	set_board("fault/flip_line", line);
-	set_board("fault/flip_column", column);
-	set_board("fault/flip_bit", 6);
-	set_board("fault/flip", 1);
+	board_set("fault/flip_line", line);
+	board_set("fault/flip_column", column);
+	board_set("fault/flip_bit", 6);
+	board_set("fault/flip", 1);
 
 	for (int i = 0; i < 6 && first < 0; i++) {
 		next();
@@ -242,7 +229,7 @@ static void test_slow(const char *unused)
 {
 	unsigned int dropped = 0, light = 0, level = 0;
 
-	set_board("light", 0);
+	board_set("light", 0);
 	start();
 
 	for (int frame = 0; frame < 12; frame++) {
@@ -254,7 +241,7 @@ static void test_slow(const char *unused)
 
 		/* Once, for longer than a stopped camera is given. */
 		for (int i = 0; i < (frame == 6 ? 450 : 8); i++) {
-			set_board("light", light += 1500);
+			board_set("light", light += 1500);
 			usleep(interval / 3000);
 		}
 
@@ -263,7 +250,7 @@ static void test_slow(const char *unused)
 		dropped += next_on_time();
 	}
 
-	set_board("light", -1);
+	board_set("light", -1);
 	printf("%u dropped\n", dropped);
 	if (dropped < 150)
 		errx(1, "too few frames were dropped");
@@ -317,14 +304,13 @@ int main(int argc, char **argv)
 		{ "sync", test_sync }, { "surplus", test_surplus }, { }
 	};
 
-	for (unsigned int i = 0; argc >= 4 && tests[i].name; i++) {
-		if (!strcmp(argv[3], tests[i].name)) {
-			board = argv[2];
+	for (unsigned int i = 0; argc >= 3 && tests[i].name; i++) {
+		if (!strcmp(argv[2], tests[i].name)) {
 			open_camera(argv[1]);
-			tests[i].run(argv[4] ?: "");
+			tests[i].run(argv[3] ?: "");
 			return 0;
 		}
 	}
 
-	errx(2, "usage: bridge-stream DEVICE BOARD_FOLDER TEST [ARGUMENT]");
+	errx(2, "usage: bridge-stream DEVICE TEST [ARGUMENT]");
 }

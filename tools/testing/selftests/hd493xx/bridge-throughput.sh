@@ -9,7 +9,7 @@
 . "$(dirname "$0")/lib-bridge.sh"
 
 TRACING=/sys/kernel/tracing
-RASTER_KIB=$(((1268 * 790 * 2 + 4095) / 4096 * 4))
+RASTER_PAGES=$(((1268 * 790 * 2 + 4095) / 4096))
 
 cma_free() {
 	awk '$1 == "CmaFree:" { print $2 }' /proc/meminfo
@@ -25,7 +25,7 @@ stream 0 steady 1000 >report 2>&1 &
 
 sleep 1
 check "the bridge holds at most four rasters" \
-	between 1 $((4 * RASTER_KIB)) $((idle - $(cma_free)))
+	between 1 $((4 * RASTER_PAGES)) $(((idle - $(cma_free)) / 4))
 
 printf 'kmem:%s\n' kmalloc kmem_cache_alloc >$TRACING/set_event
 sleep 1

@@ -22,5 +22,5 @@ node() {
 
 # stream CAMERA TEST [ARGUMENT]
 stream() {
-	bridge-stream "$(node "$1" video)" "${VCCD%0}$1" "${@:2}"
+	VCCD=${VCCD%0}$1 bridge-stream "$(node "$1" video)" "${@:2}"
 }

@@ -38,7 +38,7 @@ check "every code block is for one of the cameras" \
 	same "$(grep -c 'code-block::' "$TOP/Documentation/recipes.rst")" \
 	"$(grep -c -E ':class: (colour|mono)$' "$TOP/Documentation/recipes.rst")"
 
-if [ "$BOARD" = hd49340 ]; then
+if [ "${BOARD:?}" = hd49340 ]; then
 	recipes colour
 else
 	recipes mono
@@ -48,7 +48,7 @@ for recipe in recipe-*; do
 	check "$recipe: $(awk 'NF { print $1; exit }' "$recipe")" bash -e "$recipe"
 done
 
-if [ "$BOARD" = hd49340 ]; then
+if [ "${BOARD:?}" = hd49340 ]; then
 	holds frames.raw $((10 * 1024 * 768 * 2))
 	holds read.raw $((2 * 1024 * 768 * 2))
 	holds black.raw $((40 * 778 * 2))

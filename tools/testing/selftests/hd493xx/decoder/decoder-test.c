@@ -65,13 +65,15 @@ static void run_random(const char *routines, u32 seed)
 
 int main(int argc, char **argv)
 {
-	u32 cases = CCD_CASE_KINDS * (argc == 3 ? atoi(argv[2]) : 0);
+	u32 cases = 0;
 
 	if (argc == 2 && !strcmp(argv[1], "worked")) {
 		run_worked();
 		return 0;
 	}
 
+	if (argc == 3)
+		cases = atoi(argv[2]) * CCD_CASE_KINDS;
 	if (!cases)
 		errx(2, "usage: decoder-test worked | portable|neon|avx2 ROUNDS");
 
