@@ -67,7 +67,7 @@ void vccd_dma_start_batch(struct vccd_dma *dma);
 void vccd_dma_run_callbacks(struct work_struct *work);
 u64 vccd_dma_ready_since(struct vccd_dma *dma);
 bool vccd_dma_begin(struct vccd_dma *dma, u64 line);
-bool vccd_dma_write_line(struct vccd_dma *dma, const void *bytes);
+bool vccd_dma_write(struct vccd_dma *dma, const void *const *lines, unsigned int count);
 void vccd_dma_end(struct vccd_dma *dma, bool failed);
 
 #endif /* VCCD_DMA_H */

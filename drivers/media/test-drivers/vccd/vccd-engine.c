@@ -179,7 +179,7 @@ static void vccd_vdma_place(struct vccd_dma *dma, const void *bytes, size_t size
  * Returns false once nothing takes the raster any more. Callbacks that fall due
  * run when bottom halves are enabled again, as they would after an interrupt.
  */
-bool vccd_dma_write_line(struct vccd_dma *dma, const void *bytes)
+bool vccd_dma_write(struct vccd_dma *dma, const void *const *lines, unsigned int count)
 {
 	size_t size = dma->vccd->board.line_bytes;
 	unsigned long flags;
@@ -187,10 +187,12 @@ bool vccd_dma_write_line(struct vccd_dma *dma, const void *bytes)
 
 	local_bh_disable();
 	spin_lock_irqsave(&dma->lock, flags);
-	if (dma->style != VCCD_VDMA)
-		vccd_dma_pour(dma, bytes, size);
-	else if (dma->filling)
-		vccd_vdma_place(dma, bytes, size);
+	for (unsigned int i = 0; i < count && dma->filling; i++) {
+		if (dma->style == VCCD_VDMA)
+			vccd_vdma_place(dma, lines[i], size);
+		else
+			vccd_dma_pour(dma, lines[i], size);
+	}
 	filling = dma->filling;
 	spin_unlock_irqrestore(&dma->lock, flags);
 	local_bh_enable();

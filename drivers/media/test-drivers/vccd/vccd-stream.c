@@ -12,6 +12,8 @@
 
 /* Rendered in one go. The last slice is what delays a transfer's end. */
 #define VCCD_SLICE_SAMPLES	32768
+/* Handed to the DMA engine in one go: under lockdep its lock costs more than a line. */
+#define VCCD_BURST_LINES	16
 /* With a longer backlog the thread skips frames, or it would never sleep. */
 #define VCCD_BACKLOG_FRAMES	2
 #define VCCD_MIN_SLEEP_NS	(20 * NSEC_PER_USEC)
@@ -101,21 +103,27 @@ static u64 vccd_stream_capture(struct vccd_stream *stream, u64 now)
 	struct vccd_dma *dma = stream->vccd->dma;
 
 	while (analog->line < now) {
-		const void *bytes = vccd_render_line(stream->render, analog, stream->flip);
+		u32 count = min_t(u64, now - analog->line, stream->rows_left);
+		const void *lines[VCCD_BURST_LINES];
 
-		if (!vccd_dma_write_line(dma, bytes)) {
+		count = min(count, VCCD_BURST_LINES);
+		for (u32 i = 0; i < count; i++) {
+			lines[i] = vccd_render_line(stream->render, analog, stream->flip);
+			cond_resched();
+		}
+
+		stream->rows_left -= count;
+		if (!vccd_dma_write(dma, lines, count)) {
 			stream->rows_left = 0;
 			return now;
 		}
 
-		if (!--stream->rows_left) {
+		if (!stream->rows_left) {
 			if (stream->overlong)
-				vccd_dma_write_line(dma, bytes);
+				vccd_dma_write(dma, &lines[count - 1], 1);
 			vccd_dma_end(dma, stream->fails);
 			return now;
 		}
-
-		cond_resched();
 	}
 
 	return now + vccd_slice_rows(&stream->vccd->board, stream->rows_left);
