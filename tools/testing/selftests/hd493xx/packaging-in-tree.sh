@@ -1,7 +1,7 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
 # The copy into a kernel tree, and the example device trees on top of the kernel's
-# own board files. They share a test because the kernel's schemas are slow to load.
+# own board files.
 # host: yes
 # suite: packaging
 
@@ -72,9 +72,20 @@ maintained() {
 	done
 }
 
-# complaints DTS: the schemas' on a file of arch/arm/boot/dts, less its name.
+# Of the kernel's own bindings, keep those of the nodes that we add or change.
+# dt-schema 2025.8 crashes on the whole of Linux 6.12's, at crypto/fsl,sec-v4.0.yaml.
+thin_bindings() {
+	find "$TREE/$BINDINGS" -name '*.yaml' -links +1 ! -path '*/bindings/spi/*' \
+		! -name 'video-interface*' ! -name st,stm32-dcmi.yaml ! -name fixed-clock.yaml \
+		! -name fixed-regulator.yaml ! -name regulator.yaml ! -name '*peripheral-props.yaml' \
+		! -name mux-consumer.yaml -delete
+}
+
+# complaints DTS: the schemas' on a file of arch/arm/boot/dts, less its name. AXI
+# DMA's binding is plain text.
 complaints() {
-	kbuild CHECK_DTBS=y "${1%.dts}.dtb" 2>&1 | sed 's/^[^ ]*\.dtb: //' | sort -u
+	kbuild CHECK_DTBS=y "${1%.dts}.dtb" 2>&1 |
+		sed 's/^[^ ]*\.dtb: //; /failed to match any schema.*xlnx,axi-dma/d' | sort -u
 }
 
 # adds_no_complaint DTS BOARD: the kernel's own board files are not free of them.
@@ -105,6 +116,7 @@ check "and built in" builds y
 check "the selftests' programs build" make -s -C "$TREE/tools/testing/selftests/hd493xx" \
 	-j "$(nproc)" "OUTPUT=$PWD" USERCFLAGS=-Werror "KHDR_INCLUDES=-I$TOP/drivers/include/uapi"
 
+thin_bindings
 check "make dt_binding_check" quiet kbuild dt_binding_check \
 	"DT_SCHEMA_FILES=$(cd "$TOP/dt-bindings" && printf '%s\n' media/*.yaml | paste -s -d :)"
 check "it covered each binding" same "$(find "$TOP/dt-bindings/media" -name '*.yaml' | wc -l)" \
