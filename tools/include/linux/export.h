@@ -2,7 +2,7 @@
 #ifndef _TOOLS_LINUX_EXPORT_H
 #define _TOOLS_LINUX_EXPORT_H
 
-/* A program exports nothing. The name must exist all the same. */
-#define EXPORT_NOTHING(symbol)	_Static_assert(sizeof(&(symbol)), "")
+/* A program exports nothing: this leaves an empty declaration. */
+#define EXPORT_NOTHING(...)
 
 #endif /* _TOOLS_LINUX_EXPORT_H */
