@@ -119,7 +119,8 @@ static void ccd_notify(struct v4l2_subdev *sd, unsigned int notification,
 
 	if (notification == V4L2_DEVICE_NOTIFY_EVENT &&
 	    event->type == V4L2_EVENT_FRAME_SYNC)
-		ccd_stream_frame_sync(&to_ccd(sd->v4l2_dev)->stream);
+		ccd_stream_frame_sync(&to_ccd(sd->v4l2_dev)->stream,
+				      event->u.frame_sync.frame_sequence);
 }
 
 static void ccd_release(struct v4l2_device *v4l2_dev)

@@ -57,15 +57,16 @@ static u64 ccd_counter_elapsed(const struct ccd_counter *counter, u64 now)
  * ccd_counter_frame_start() - Number the frame that the sensor announces
  * @counter: the counter
  * @now: the time in ns
+ * @hint: the sensor's own number, which serves until a frame has been timed
  *
  * The previous frame's completion may be reported before or after this.
  *
  * Return: the sequence number that the frame will have, or a negative number
  * if it comes before frame 0 or has been announced.
  */
-s64 ccd_counter_frame_start(struct ccd_counter *counter, u64 now)
+s64 ccd_counter_frame_start(struct ccd_counter *counter, u64 now, u32 hint)
 {
-	s64 number = counter->announced + 1;
+	s64 number = hint;
 
 	if (ccd_counter_in_step(counter))
 		number = counter->last + ccd_counter_elapsed(counter, now) + 1;

@@ -38,7 +38,7 @@ static inline void ccd_counter_spoil(struct ccd_counter *counter)
 
 void ccd_counter_start(struct ccd_counter *counter, u64 interval,
 		       unsigned int skip);
-s64 ccd_counter_frame_start(struct ccd_counter *counter, u64 now);
+s64 ccd_counter_frame_start(struct ccd_counter *counter, u64 now, u32 hint);
 s64 ccd_counter_frame_end(struct ccd_counter *counter, u64 now);
 
 #endif /* CCD_COUNTER_H */

@@ -281,7 +281,7 @@ static void ccd_stream_deliver(struct work_struct *work)
 }
 
 /* The sensor has seen the start of a frame. Any context. */
-void ccd_stream_frame_sync(struct ccd_stream *stream)
+void ccd_stream_frame_sync(struct ccd_stream *stream, u32 sensor_sequence)
 {
 	struct v4l2_event event = { .type = V4L2_EVENT_FRAME_SYNC };
 	unsigned long flags;
@@ -291,7 +291,8 @@ void ccd_stream_frame_sync(struct ccd_stream *stream)
 
 	if (stream->running) {
 		stream->synced = true;
-		sequence = ccd_counter_frame_start(&stream->counter, ktime_get_ns());
+		sequence = ccd_counter_frame_start(&stream->counter, ktime_get_ns(),
+						   sensor_sequence);
 	}
 
 	if (sequence >= 0) {

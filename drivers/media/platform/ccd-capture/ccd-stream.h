@@ -100,6 +100,6 @@ void ccd_stream_add_buffer(struct ccd_stream *stream, struct ccd_buffer *buf);
 void ccd_stream_return_buffers(struct ccd_stream *stream,
 			       enum vb2_buffer_state state);
 
-void ccd_stream_frame_sync(struct ccd_stream *stream);
+void ccd_stream_frame_sync(struct ccd_stream *stream, u32 sensor_sequence);
 
 #endif /* CCD_STREAM_H */

@@ -265,8 +265,14 @@ static void test_sync(const char *unused)
 
 	MUST(camera_ioctl(&cam, VIDIOC_SUBSCRIBE_EVENT, &sub));
 
-	for (start(); last.sequence < 10; next()) {
-		MUST(camera_ioctl(&cam, VIDIOC_DQEVENT, &event));
+	start();
+
+	/* Frame 0 has no event if its VD was the one that ended the start-up. */
+	for (next(); last.sequence < 10; next()) {
+		do
+			MUST(camera_ioctl(&cam, VIDIOC_DQEVENT, &event));
+		while (last.sequence == 1 && !event.u.frame_sync.frame_sequence);
+
 		lead = last.time_ns - event.timestamp.tv_sec * 1000LL * NS_PER_MS -
 		       event.timestamp.tv_nsec;
 		if (event.u.frame_sync.frame_sequence != last.sequence ||

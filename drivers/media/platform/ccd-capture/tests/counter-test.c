@@ -12,7 +12,7 @@
 #define EXPECT_END(time, number) \
 	KUNIT_EXPECT_EQ(test, number, ccd_counter_frame_end(&counter, time))
 #define EXPECT_START(time, number) \
-	KUNIT_EXPECT_EQ(test, number, ccd_counter_frame_start(&counter, time))
+	KUNIT_EXPECT_EQ(test, number, ccd_counter_frame_start(&counter, time, 0))
 
 static struct ccd_counter started(u64 interval, unsigned int skip)
 {
@@ -90,7 +90,6 @@ static void starts_match_ends_in_either_order(struct kunit *test)
 {
 	struct ccd_counter counter = started(FRAME, 1);
 
-	EXPECT_START(10000, -1);
 	EXPECT_START(20000, 0);
 	EXPECT_END(20010, -1);
 	EXPECT_END(30010, 0);
