@@ -113,7 +113,7 @@ static void change_one(int number)
 	level = meter_control(&meter, V4L2_CID_HD493XX_CLAMP_LEVEL);
 	if (reading.lowest < level - 2 || reading.highest > level + 2 ||
 	    fabs(reading.signal - signal) > 1)
-		errx(1, "change %d, %s from %d to %d: black %.1f to %.1f for %d, signal %.1f for %.1f",
+		errx(1, "change %d, %s %d to %d: black %.1f to %.1f for %d, signal %.1f for %.1f",
 		     number, control->name, old, value, reading.lowest, reading.highest, level,
 		     reading.signal, signal);
 }

@@ -115,7 +115,7 @@ static int test_first(long waits_us, int starts)
 
 		error = fmax(first.highest - level, level - first.lowest);
 		if (first.sequence || error > 2 || frames > 4)
-			errx(1, "start %d, gain %d: frame %u, black %.1f LSB off, after the waits and %.2f frames",
+			errx(1, "start %d, gain %d: frame %u, %.1f LSB off, %.2f frames late",
 			     i, code, first.sequence, error, frames);
 		slowest = fmax(slowest, frames);
 		worst = fmax(worst, error);
