@@ -108,9 +108,10 @@ check "what is not offered is refused" refused 'ange|nvalid' ctl -c output_code=
 
 use_camera 10
 check "start-up without VD" sends '1f4a 9f4a 0220 1e01 9003 0240 1e11' ''
-check "a frame at the neighbouring gain" waits 6:10000
+check "its waits, with a frame at the neighbouring gain" waits 1:2000 2:2000 3:2000 6:10000
 check "a change without VD" streaming trace eval 'ctl -c analogue_gain=40; sleep 0.001'
 check "is written at once" same 0500 "$(traced words)"
+check "it breaks no rule that holds without VD" no_broken_rule rules
 echo 1 >"$VCCD/clear"
 
 finish
