@@ -26,20 +26,20 @@ HEADERS := $(wildcard $(SELFTESTS)/lib/*.h drivers/include/uapi/linux/*.h)
 .DELETE_ON_ERROR:
 .SECONDARY: $(LIBRARY)
 
-$(OUT)/initramfs.cpio: $(OUT)/modules.cpio $(PROGRAMS) $(PRELOADS) tools/vm/init tools/vm/session
+$(OUT)/initramfs.cpio: $(OUT)/modules.cpio $(PROGRAMS) $(PRELOADS) tools/vm/init tools/vm/execute
 	rm -rf $(OUT)/programs
 	install -D -s --strip-program=aarch64-linux-gnu-strip -t $(OUT)/programs/local/bin \
 		$(SYSROOT)/usr/bin/busybox $(PROGRAMS)
 	$(if $(PRELOADS),install -D -t $(OUT)/programs/local/lib $(PRELOADS))
-	cp tools/vm/init tools/vm/session $(OUT)/programs
+	cp tools/vm/init tools/vm/execute $(OUT)/programs
 	cd $(OUT)/programs && find . | cpio --quiet -o -H newc -R 0:0 | \
 		cat ../modules.cpio - >../initramfs.new
 	mv $(OUT)/initramfs.new $@
 
 # For a root that brings its own modules and programs.
-$(OUT)/bare.cpio: $(addprefix tools/vm/,init session guest.modules pack-modules)
+$(OUT)/bare.cpio: $(addprefix tools/vm/,init execute guest.modules pack-modules)
 	install -D -t $(OUT)/bare/local/bin $(SYSROOT)/usr/bin/busybox
-	cp tools/vm/init tools/vm/session $(OUT)/bare
+	cp tools/vm/init tools/vm/execute $(OUT)/bare
 	touch $(OUT)/bare/modules.order $(OUT)/bare/own-root
 	tools/vm/pack-modules $(KERNEL) $(OUT)/bare $(OUT)/bare-packed >$@
 	cd $(OUT)/bare && find . | cpio --quiet -o -H newc -R 0:0 >>../bare.cpio
