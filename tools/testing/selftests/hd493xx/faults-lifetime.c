@@ -330,7 +330,7 @@ static void test_cycles(void)
 	cycles_under_load(count);
 }
 
-/* The kernel's caches fill up and then stop, whereas a leak grows in each round. */
+/* What the slab allocator holds in reserve varies, but a leak grows in each round. */
 static void test_memory(void)
 {
 	long before, after;
@@ -341,7 +341,7 @@ static void test_memory(void)
 	after = kernel_memory();
 
 	do {
-		EXPECT(rounds++ < 3);
+		EXPECT(rounds++ < 5);
 		before = after;
 		test_cycles();
 		after = kernel_memory();

@@ -1,9 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Usage: faults-memory frontend|bridge|stream [DEPTH]
+ * Usage: faults-memory frontend|bridge|stream
  *
- * Each allocation of a probe, or of stream-on, fails in turn, if the driver is
- * among the last DEPTH functions on the stack.
+ * Each allocation of a probe, or of stream-on, fails in turn.
  */
 
 #include <errno.h>
@@ -181,7 +180,7 @@ int main(int argc, char **argv)
 	EXPECT(fail_nth >= 0);
 	set_injector("verbose", 0);
 	set_injector("ignore-gfp-wait", 0);
-	set_injector("stacktrace-depth", argc > 2 ? atoi(argv[2]) : FULL_DEPTH);
+	set_injector("stacktrace-depth", FULL_DEPTH);
 	MUST(unit_write(DEBUGFS "/fail_page_alloc", "min-order", "0"));
 
 	unit_init(&unit, 0);
