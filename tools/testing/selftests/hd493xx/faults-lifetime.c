@@ -361,14 +361,10 @@ int main(int argc, char **argv)
 		{ }
 	};
 	const struct unit_test *test = unit_choose(tests, argv[1]);
-	char *references;
 
 	count = argc > 2 ? atoi(argv[2]) : 0;
 	unit_init(&unit, 0);
-	references = unit_references();
-	test->run();
-	unit_expect_works(&unit);
-	unit_expect_references(references);
+	unit_run_balanced(&unit, test);
 
 	return 0;
 }

@@ -174,7 +174,6 @@ int main(int argc, char **argv)
 		{ }
 	};
 	const struct unit_test *test = unit_choose(tests, argv[1]);
-	char *references;
 
 	fail_nth = open("/proc/thread-self/fail-nth", O_RDWR);
 	EXPECT(fail_nth >= 0);
@@ -184,10 +183,7 @@ int main(int argc, char **argv)
 	MUST(unit_write(DEBUGFS "/fail_page_alloc", "min-order", "0"));
 
 	unit_init(&unit, 0);
-	references = unit_references();
-	test->run();
-	unit_expect_works(&unit);
-	unit_expect_references(references);
+	unit_run_balanced(&unit, test);
 
 	return 0;
 }

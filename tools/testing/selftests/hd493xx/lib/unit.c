@@ -370,6 +370,16 @@ void unit_expect_references(const char *before)
 	free(after);
 }
 
+void unit_run_balanced(const struct unit *unit, const struct unit_test *test)
+{
+	char *references = unit_references();
+
+	test->run();
+	unit_expect_works(unit);
+	unit_expect_references(references);
+	free(references);
+}
+
 static void *bystander_watch(void *arg)
 {
 	struct bystander *other = arg;

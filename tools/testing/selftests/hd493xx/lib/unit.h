@@ -118,6 +118,9 @@ void unit_expect_off(const struct unit *unit);
 char *unit_references(void);
 void unit_expect_references(const char *before);
 
+/* After @test, the camera must work, and those counts be as they were. */
+void unit_run_balanced(const struct unit *unit, const struct unit_test *test);
+
 /* The bystander may lose no frame. */
 void bystander_start(struct bystander *other, int number);
 void bystander_stop(struct bystander *other);
