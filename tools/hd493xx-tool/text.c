@@ -158,20 +158,36 @@ void text_free(struct text *text)
 	free(text->data);
 }
 
+/* What a spreadsheet saves for a broken formula must not hide its row as a comment. */
+static bool is_spreadsheet_error(const char *text)
+{
+	static const char *const errors[] = {
+		"#DIV/0!", "#N/A", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#VALUE!",
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(errors); i++)
+		if (!strncmp(text, errors[i], strlen(errors[i])))
+			return true;
+
+	return false;
+}
+
 /* The next line without its comment, for the caller to cut up; NULL at the end. */
 char *text_line(struct text *text)
 {
 	char *line = strsep(&text->next, "\n");
-	char *slashes;
 
 	if (!line)
 		return NULL;
 
 	text->line++;
-	*strchrnul(line, '#') = '\0';
-	slashes = strstr(line, "//");
-	if (slashes)
-		*slashes = '\0';
+
+	for (char *p = line; *p; p++) {
+		if ((*p == '#' && !is_spreadsheet_error(p)) || !strncmp(p, "//", 2)) {
+			*p = '\0';
+			break;
+		}
+	}
 
 	return line;
 }

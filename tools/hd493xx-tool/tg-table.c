@@ -14,6 +14,7 @@
 #include "tg-table.h"
 
 #define SEPARATORS	" \t,;\""
+#define OPERATORS	"+|<"
 #define MAX_WORDS	16
 #define LAST_ADDRESS	(HD493XX_FIRST_CDS_ADDRESS - 1)
 #define LAST_VALUE	0xffff
@@ -24,6 +25,7 @@
  * @text: the file
  * @base: the base of unmarked numbers, or 0 if the user has not said
  * @value_first: the header puts the value before the address
+ * @unclear_line: a line that may be such a header or a title, or 0
  * @words: the first words of the current line
  * @count: how many
  */
@@ -32,6 +34,7 @@ struct parser {
 	struct text *text;
 	unsigned int base;
 	bool value_first;
+	unsigned int unclear_line;
 	const char *words[MAX_WORDS];
 	unsigned int count;
 };
@@ -80,17 +83,48 @@ static bool begins(const char *word, const char *start)
 	return !strncasecmp(word, start, strlen(start));
 }
 
-/* A header counts only if it begins with one column's name and has the other's. */
+static bool names_value(const char *word)
+{
+	return begins(word, "val") || begins(word, "data");
+}
+
+static bool names_address(const char *word)
+{
+	return begins(word, "ad") || begins(word, "reg");
+}
+
+/* Whether both of two columns have the same qualifier, as their word @i. */
+static bool repeats(const struct parser *p, unsigned int i)
+{
+	return p->count > 3 && !strcasecmp(p->words[i], p->words[i + 2]);
+}
+
+/* A line that names neither column, such as a rule under the header, changes nothing. */
 static void read_header(struct parser *p)
 {
-	p->value_first = false;
+	unsigned int first = 0, second = 1;
 
-	if (!begins(p->words[0], "val") && !begins(p->words[0], "data"))
-		return;
+	if (repeats(p, 0)) {
+		/* Hex value, Hex address */
+		first = 1;
+		second = 3;
+	} else if (repeats(p, 1) || (p->count > 2 && strchr("([", *p->words[1]))) {
+		/* Value (hex), Address */
+		second = 2;
+	}
 
-	for (unsigned int i = 1; i < p->count; i++)
-		if (begins(p->words[i], "ad") || begins(p->words[i], "reg"))
+	if (names_address(p->words[first])) {
+		p->value_first = false;
+		p->unclear_line = 0;
+	} else if (names_value(p->words[first])) {
+		for (unsigned int i = second; i < p->count; i++) {
+			if (!names_address(p->words[i]))
+				continue;
 			p->value_first = true;
+			p->unclear_line = i == second ? 0 : p->text->line;
+			break;
+		}
+	}
 }
 
 static unsigned int read_number(const struct parser *p, const char *word,
@@ -112,19 +146,38 @@ static unsigned int read_number(const struct parser *p, const char *word,
 	return value;
 }
 
+/* Words after the value are its name, unless they look like more of the table. */
+static void check_name(const struct parser *p)
+{
+	if (p->count > 2 && looks_numeric(p->words[2]))
+		text_die(p->text, "\"%.32s\" may be a third number: start a comment with #",
+			 p->words[2]);
+
+	for (unsigned int i = 3; i < p->count; i++) {
+		const char *last = p->words[i - 1], *word = p->words[i];
+		bool arithmetic = i == 3 && !last[strspn(last, OPERATORS)] && isdigit(*word);
+
+		if (arithmetic || (has_hex_mark(last) && has_hex_mark(word)))
+			text_die(p->text,
+				 "\"%.32s %.32s\" may be more of the table: start a comment with #",
+				 last, word);
+	}
+}
+
 static void read_row(struct parser *p)
 {
 	struct hd493xx_write *write = &p->table->writes[p->table->count];
 
+	if (p->unclear_line)
+		die("%s, line %u: start a title with #, or write a header as \"value,address\"",
+		    p->text->name, p->unclear_line);
 	if (p->table->count == TG_TABLE_MAX_WRITES)
 		text_die(p->text, "the table is longer than the limit of %u rows",
 			 TG_TABLE_MAX_WRITES);
 	if (p->count < 2)
 		text_die(p->text, "\"%.32s\" stands alone: a row is an address and a value",
 			 p->words[0]);
-	if (p->count > 2 && looks_numeric(p->words[2]))
-		text_die(p->text, "\"%.32s\" may be a third number: start a comment with #",
-			 p->words[2]);
+	check_name(p);
 
 	write->address = read_number(p, p->words[p->value_first], "address", LAST_ADDRESS);
 	write->value = read_number(p, p->words[!p->value_first], "value", LAST_VALUE);

@@ -149,6 +149,10 @@ a title, a header and empty rows|TG set-up\n\nAddress;Value\n;;\nH'01;h'1f\nH'10
 tabs, quotes and names|"reg"\t"data"\t"name"\n"0x1"\t"0x1F"\tshutter\n0x10\t\t0x8abc\n0xef\t0
 comments|# top\n; a note for each\n1 1F // a\n0x10 0x8abc # 0x20\n; note\n0xef 0 ; last
 the value first|value,address\n0x1f,0x01\n0x8abc,0x10\n0,0xef
+a rule under that header|Value (hex) Address\n----- -------\n0x1f 0x01\n0x8abc 0x10\n0 0xef
+longer names in it|Register value,Register address\n0x1f,0x01\n0x8abc,0x10\n0,0xef
+a title that the header overrules|Data for the registers\nreg,data\n1,0x1f\n0x10,0x8abc\n0xef,0
+a spreadsheet's error for a name|0x1,0x1f,#N/A\n0x10,0x8abc\n0xef,0
 a word processor's marks|H\xe2\x80\x9901\xc2\xa00x1f\nH\x9210 0x8abc # \xb5s\n0xef 0\n\x1a
 END
 check "with --tg-base 10" reads_well <(printf '1,31\n16,35516\n239,0\n') --tg-base 10
@@ -166,6 +170,10 @@ line 1: the value 0x10000 is outside|0x1 0x10000
 line 1: the value "-1" is not a number|0x1 -1
 line 2: ";" may start a comment|0x1;0x2\n;0x3;0x4
 line 2: the address "stop" is not a number|0x1 0x2\nstop here
+line 2: start a title with #|\nData for the registers\n0x1 0x2
+line 2: the address "#REF!" is not a number|0x1,0x2\n#REF!,0x3
+line 1: "\+ 1" may be more of the table|0x1 0x2 + 1
+line 1: "0x3 0x4" may be more of the table|0x1,0x2,shutter,0x3,0x4,mode
 has no row|address,value\n
 not plain text|PK\x03\x04\x00\x00
 END
