@@ -31,10 +31,15 @@ bool has_hex_mark(const char *text)
 	return has_hex_prefix(text) || has_hex_suffix(text);
 }
 
+const char *skip_hex_prefix(const char *text)
+{
+	return has_hex_prefix(text) ? text + 2 : text;
+}
+
 /* How many hexadecimal digits @text begins with, after any mark. */
 size_t hex_digits(const char *text)
 {
-	return strspn(has_hex_prefix(text) ? text + 2 : text, HEX_DIGITS);
+	return strspn(skip_hex_prefix(text), HEX_DIGITS);
 }
 
 /*
@@ -50,8 +55,7 @@ bool parse_number(const char *text, unsigned int base, unsigned int *value)
 
 	if (has_hex_mark(text))
 		base = 16;
-	if (has_hex_prefix(text))
-		text += 2;
+	text = skip_hex_prefix(text);
 
 	digits = strspn(text, base == 16 ? HEX_DIGITS : DECIMAL_DIGITS);
 	if (!digits || text[digits + suffix])

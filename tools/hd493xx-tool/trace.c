@@ -8,6 +8,7 @@
  *   spi_transfer_start: spi0.0 ... tx=[52-09]    the kernel
  */
 
+#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
@@ -62,12 +63,12 @@ static size_t read_bytes(struct reader *r, char *line)
 
 		if (!*word)
 			continue;
-		if (!parse_number(word, 16, &value) || digits % 2 || digits > 2 * sizeof(value))
+		if (!parse_number(word, 16, &value) || digits % 2)
 			text_die(r->text, "\"%.32s\" is not hexadecimal bytes, two digits each",
 				 word);
 
-		for (; digits; digits -= 2)
-			add_byte(r, value >> (digits - 2) * 4);
+		for (const char *p = skip_hex_prefix(word); digits; digits -= 2, p += 2)
+			add_byte(r, strtoul((char[]){ p[0], p[1], '\0' }, NULL, 16));
 	}
 
 	return r->count - before;
@@ -100,13 +101,38 @@ static void read_kernel_event(struct reader *r, char *line)
 			 count, r->frame_bytes);
 }
 
+/* The length of the cell at @text, which ends at one of @separators outside quotes. */
+static size_t cell_length(const char *text, const char *separators)
+{
+	bool quoted = false;
+	size_t n;
+
+	for (n = 0; text[n] && (quoted || !strchr(separators, text[n])); n++)
+		quoted ^= text[n] == '"';
+
+	return n;
+}
+
+/* Cut the first cell off *@line, as strsep() would if it knew of quotes. */
+static char *next_cell(const struct reader *r, char **line)
+{
+	char *cell = *line;
+
+	if (cell) {
+		*line += cell_length(cell, r->separator);
+		strsep(line, r->separator);
+	}
+
+	return cell;
+}
+
 static void read_header(struct reader *r, char *line)
 {
 	char *cell;
 
-	r->separator[0] = line[strcspn(line, CELL_SEPARATORS)];
+	r->separator[0] = line[cell_length(line, CELL_SEPARATORS)];
 
-	for (int i = 0; (cell = strsep(&line, r->separator)); i++)
+	for (int i = 0; (cell = next_cell(r, &line)); i++)
 		if (!strncasecmp(cell + strspn(cell, CELL_PADDING), "mosi", 4))
 			r->column = i;
 
@@ -116,10 +142,10 @@ static void read_header(struct reader *r, char *line)
 
 static char *find_cell(const struct reader *r, char *line)
 {
-	for (int i = 0; line && i < r->column; i++)
-		strsep(&line, r->separator);
+	for (int i = 0; i < r->column; i++)
+		next_cell(r, &line);
 
-	return strsep(&line, r->separator);
+	return next_cell(r, &line);
 }
 
 /* A line has one byte or whole frames: anything else would shift all that follows. */

@@ -193,8 +193,10 @@ done <<'END'
 a C array|0x52, 0x09,\n0x02, 0x40
 sigrok's output|spi-1: 52\nspi-1: 09\nspi-1: 02\nspi-1: 40\n
 a table|Time [s],Packet ID,MOSI,MISO\r\n0.1,0,0x52,0x00\r\n0.2,0,0x09,\r\n0.3,1,0x0240,0x00\r\n
+commas in quotes|"Time; s",ID,MOSI\n"0,10",11,"0x52, 0x09"\n"0,20",12,0x0240\n
 decimal commas|Time;ID;MOSI\n0,10;11;0x5209\n0,20;12;0x0240\n
 END
+check "explain reads a long run of digits" explains 'f2=9009 f2=9009' hd49335 <<<09904f09904f
 check "refused: a cut frame" refused 'line 2: 3 bytes after 2' \
 	hd493xx-tool explain --chip hd49340 --file <(printf '52 09\n52 09 00\n00')
 check "refused: a byte left over" refused 'has 1 bytes' hd493xx-tool explain --chip hd49340 52
