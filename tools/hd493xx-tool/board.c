@@ -106,8 +106,9 @@ static void parse_wiring(struct hd493xx_board *board)
 
 	if (opt.divider && !hd493xx_has_tg(board->map))
 		die_usage("--clock-divider: only a built-in timing generator divides its clock");
-	board->wiring[HD493XX_F_DIV3] = cli_number("--clock-divider", opt.divider, 2,
-						   board->chip->divide_by_3 ? 3 : 2, 2) == 3;
+	board->wiring[HD493XX_F_DIV3] = cli_number("--clock-divider", opt.divider, 2, 3, 2) == 3;
+	if (board->wiring[HD493XX_F_DIV3] && !board->chip->divide_by_3)
+		die_usage("--clock-divider: %s divides only by 2", board->chip->name);
 	if (board->wiring[HD493XX_F_DIV3] &&
 	    fabs(3.0 * board->pixel_rate - DIV3_HZ) > DIV3_MARGIN_HZ)
 		die_usage("--clock-divider: 3 is specified only for a CLK_in of 28.6 MHz");
@@ -136,9 +137,9 @@ void board_parse_clock_and_wiring(struct hd493xx_board *board)
 
 	board->pixel_rate = lround(rate);
 	if (board->pixel_rate < HD493XX_MIN_RATE || board->pixel_rate > board->chip->max_rate)
-		die_usage("--clock: %s takes a pixel clock of %g to %g MHz, not %s",
+		die_usage("--clock: %s takes a pixel clock of %g to %g MHz, and %s is %.10g Hz",
 			  board->chip->name, HD493XX_MIN_RATE / 1e6, board->chip->max_rate / 1e6,
-			  opt.clock);
+			  opt.clock, rate);
 
 	/* Whether a differential code can be decoded is the receiver's concern. */
 	if (hd493xx_has_field(board->map, HD493XX_F_DIFF))

@@ -22,7 +22,7 @@ static const struct cli_option options[] = {
 
 /**
  * struct writer - One run of the command
- * @board: the board; its pixel rate is 0 until a setting or a field needs it
+ * @board: the board; only its chip and wire order unless @known
  * @regs: the registers after the words so far, if @known
  * @known: @regs holds what the chip does, or what "start" would have sent
  * @pending: the mask of the registers that have changed since their last word
@@ -67,11 +67,10 @@ static void need_registers(struct writer *w)
 {
 	struct hd493xx_settings settings;
 
-	if (!w->board.pixel_rate)
-		board_parse_clock_and_wiring(&w->board);
 	if (w->known)
 		return;
 
+	board_parse_clock_and_wiring(&w->board);
 	note("\"start\" has not run on this chip: the other fields get their defaults");
 	hd493xx_default_settings(&w->board, &settings);
 	hd493xx_make_regs(&w->board, &settings, &w->regs);
@@ -89,6 +88,11 @@ static bool parse_raw(struct writer *w, const char *text, const char *name, cons
 
 	if (!parse_number(name, 16, &address))
 		return false;
+
+	/* These are hexadecimal digits too, and would reach some register. */
+	if (!has_hex_mark(name) && strstr(name, "dB"))
+		die_usage("%s: write a gain like gain=12dB, with no space, or a word with 0x",
+			  text);
 
 	if (hd493xx_has_tg(map)) {
 		if (!value || !parse_number(value, 16, &word) || address > UINT8_MAX ||
@@ -163,7 +167,14 @@ static int write_run(int argc, char **argv)
 		die_usage("write needs a setting, a field or a word; try --help");
 
 	started = shadow_load(&sent);
+	if (!started && !board_is_named())
+		die_usage("no earlier \"start\" is known: give --chip, or the --spi that it had");
+
 	board_parse_chip(&w.board);
+
+	/* The options are saved again, and a bad one would fail every later run. */
+	if (started)
+		board_parse_clock_and_wiring(&w.board);
 	w.regs = sent;
 	w.known = started;
 

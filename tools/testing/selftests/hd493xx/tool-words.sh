@@ -108,6 +108,13 @@ check "milliamperes, and a name" sends 0019 "${hd49335[@]}" h_drive=6mA mon=adcl
 check "a raw word keeps its place" sends '0020 9003 0040' "${hd49340[@]}" gain=1 9003 gain=2
 check "--force writes a test register" sends 0004 "${hd49340[@]}" --force 0x0004
 
+# What "start" leaves behind, with SHSW = 3 and SHA = 1 in register 1.
+echo '{ "chip": "hd49340np", "clock": "20MHz", "registers": [576, 3329, 40778, 36867, 0, 0, 0, 0, 0] }' \
+	>hd493xx-tool-node.json
+check "after start, a field keeps its neighbours" sends 0d11 --spi node --dry-run STBY=1
+check "and a bad option is not taken in" refused 'clock: "fast" is not' \
+	hd493xx-tool write --spi node --dry-run --clock fast 0x904A
+
 while IFS='|' read -r message arguments; do
 	# shellcheck disable=SC2086
 	check "refused: $arguments" refused "$message" hd493xx-tool $arguments --dry-run
@@ -119,6 +126,10 @@ register F3 is a factory test register|write --chip hd49335 0xF3=0
 register F9 is a factory test register|write --chip hd49335 F9=0
 like F2=9009|write --chip hd49335 0x9009
 like 0x904A|write --chip hd49340 0x1904A
+dB: write a gain like gain=12dB|write --chip hd49340 --clock 20MHz gain=12 dB
+no earlier "start"|write gain=3
+20mhz is 0.02 Hz|start --chip hd49340 --clock 20mhz
+divides only by 2|start --chip hd49351 --clock 9.53MHz --clock-divider 3
 has no field MON|write --chip hd49340 --clock 20MHz MON=1
 from 0 to 15|write --chip hd49340 --clock 20MHz SHSW=16
 -2.36dB to 31.3dB|start --chip hd49340 --clock 20MHz gain=40dB
