@@ -271,8 +271,11 @@ static void decode_frames(struct job *job, u64 frame)
 	job->image.pixels = xcalloc(job->decoder.picture.stride, job->image.height);
 
 	for (; !opt.frame || frame <= job->only; frame++) {
-		size_t got = fread(raster, 1, job->frame_bytes, job->in);
+		size_t got;
 
+		/* A signal that came during the last frame would not end a wait for this one. */
+		exit_if_interrupted();
+		got = fread(raster, 1, job->frame_bytes, job->in);
 		exit_if_interrupted();
 		if (ferror(job->in))
 			die("cannot read %s: %m", job->name);
@@ -294,6 +297,17 @@ static void decode_frames(struct job *job, u64 frame)
 	free(raster);
 }
 
+/* A black picture with no word of why would cast doubt on the board. */
+static void note_lost_columns(const struct ccd_decoder *decoder)
+{
+	const struct ccd_picture *picture = &decoder->picture;
+	const struct ccd_coding *coding = &decoder->coding;
+
+	if (!coding->continuous && coding->reference > picture->left + picture->width / 2)
+		note("the columns before %u are lost: if IN holds every clock, give --continuous",
+		     coding->reference);
+}
+
 static int decode_run(int argc, char **argv)
 {
 	static struct job job;
@@ -305,11 +319,15 @@ static int decode_run(int argc, char **argv)
 	parse_job(&job, argv[1]);
 	first = open_input(&job, argv[0]);
 
-	output_begin(argv[1], output_is_numbered(argv[1]));
+	if (output_is_numbered(argv[1]))
+		output_begin_series(argv[1], job.only);
+	else
+		output_begin(argv[1]);
 	decode_frames(&job, first);
 	output_commit();
 	fclose(job.in);
 
+	note_lost_columns(&job.decoder);
 	if (job.format->colors && !opt.color_filter)
 		note("%s is monochrome; a colour CCD needs --color-filter", argv[1]);
 

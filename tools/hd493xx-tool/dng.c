@@ -2,6 +2,7 @@
 /* Digital Negative files: one uncompressed raw picture, with no preview. */
 
 #include <errno.h>
+#include <fcntl.h>
 #include <string.h>
 #include <tiffio.h>
 #include <unistd.h>
@@ -82,8 +83,9 @@ void dng_write(FILE *file, const struct image *image)
 	size_t size = (size_t)image->width * image->height * sizeof(*image->pixels);
 	TIFF *tiff;
 
-	if (lseek(fileno(file), 0, SEEK_CUR) < 0)
-		die("a DNG file cannot be written to a pipe or a terminal");
+	/* libtiff goes back to the start to complete the header. */
+	if (lseek(fileno(file), 0, SEEK_CUR) || fcntl(fileno(file), F_GETFL) & O_APPEND)
+		die("a DNG file cannot be written to a pipe or a terminal, or be appended");
 
 	errno = 0;
 	TIFFSetErrorHandler(tiff_failed);

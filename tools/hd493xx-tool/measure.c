@@ -223,7 +223,7 @@ static int measure_run(int argc, char **argv)
 
 	/* A name that cannot be written should not cost a whole run. */
 	if (opt.plot)
-		output_begin(opt.plot, false);
+		output_begin(opt.plot);
 
 	report_string(report, "chip", "%s", frontend_compatible());
 	toggles = measure_toggles(report, camera);

@@ -24,6 +24,7 @@
  * @name: what the user calls it
  * @path: the same with links resolved, so that a rename keeps the link
  * @numbered: @path holds a "%d" for the number of each file
+ * @first: the number of the first
  * @staging: the hidden directory, if there is one
  * @count: files begun
  * @file: the last of them
@@ -32,6 +33,7 @@ static struct output {
 	const char *name;
 	char *path;
 	bool numbered;
+	unsigned long first;
 	char *staging;
 	unsigned long count;
 	FILE *file;
@@ -73,7 +75,7 @@ static char *final_path(unsigned long index)
 		return xasprintf("%s", out.path);
 
 	return xasprintf("%.*s%0*lu%s", (int)(start - out.path), out.path, width,
-			 index, end);
+			 out.first + index, end);
 }
 
 /* Does not allocate: it is also used on the way out of a failed allocation. */
@@ -101,39 +103,57 @@ static noreturn void die_writing(void)
 	die("cannot write %s: %m", out.name);
 }
 
-/* Start one file, or with @numbered a series. A @name of "-" is standard output. */
-void output_begin(const char *name, bool numbered)
+/* End the program if @path may not be written. Returns whether it is a pipe or a device. */
+static bool check_target(const char *path)
 {
-	char *copy, *staging;
 	struct stat st;
 
-	out = (struct output){ .name = name, .numbered = numbered };
-
-	if (!strcmp(name, "-")) {
-		out.name = "standard output";
-		return;
+	if (stat(path, &st)) {
+		if (errno != ENOENT)
+			die("cannot write %s: %m", path);
+		return false;
 	}
 
-	out.path = realpath(name, NULL) ?: xasprintf("%s", name);
-	if (!numbered && !stat(name, &st)) {
-		if (S_ISDIR(st.st_mode))
-			die("cannot write %s: it is a directory", name);
-		if (access(name, W_OK))
-			die_writing();
-		if (!S_ISREG(st.st_mode))
-			return;
-	}
+	if (S_ISDIR(st.st_mode))
+		die("cannot write %s: it is a directory", path);
+	if (access(path, W_OK))
+		die("cannot write %s: %m", path);
 
+	return !S_ISREG(st.st_mode);
+}
+
+static void begin_staging(void)
+{
+	char *copy = xasprintf("%s", out.path);
+	char *staging = xasprintf("%s/." PROGRAM "-XXXXXX", dirname(copy));
+
+	free(copy);
 	defer_signals();
 	atexit(remove_staging);
-
-	copy = xasprintf("%s", out.path);
-	staging = xasprintf("%s/." PROGRAM "-XXXXXX", dirname(copy));
-	free(copy);
 
 	out.staging = mkdtemp(staging);
 	if (!out.staging)
 		die_writing();
+}
+
+/* Start one file. A @name of "-" is standard output. */
+void output_begin(const char *name)
+{
+	if (!strcmp(name, "-")) {
+		out = (struct output){ .name = "standard output" };
+		return;
+	}
+
+	out = (struct output){ name, realpath(name, NULL) ?: xasprintf("%s", name) };
+	if (!check_target(name))
+		begin_staging();
+}
+
+/* Start a series, numbered from @first, if output_is_numbered() holds for @name. */
+void output_begin_series(const char *name, unsigned long first)
+{
+	out = (struct output){ name, xasprintf("%s", name), .numbered = true, .first = first };
+	begin_staging();
 }
 
 /* End the program if a write to the current file has failed. */
@@ -162,6 +182,15 @@ FILE *output_next(void)
 		return out.file;
 
 	close_file();
+
+	/* A name that failed among the renames would leave the series half replaced. */
+	if (out.numbered) {
+		char *path = final_path(out.count);
+
+		if (check_target(path))
+			die("cannot write %s: it is a pipe or a device", path);
+		free(path);
+	}
 
 	if (out.staging)
 		out.file = fopen(staged_path(out.count++), "w+e");

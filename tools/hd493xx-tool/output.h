@@ -7,7 +7,8 @@
 #include <linux/types.h>
 #include <stdio.h>
 
-void output_begin(const char *name, bool numbered);
+void output_begin(const char *name);
+void output_begin_series(const char *name, unsigned long first);
 bool output_is_numbered(const char *name);
 FILE *output_next(void);
 void output_check(void);

@@ -101,22 +101,29 @@ with_small_disk() {
 	(trap '' XFSZ && ulimit -f 1 && decode "$@")
 }
 
+appended() {
+	decode "${small[@]}" "$@" - >>kept/out.raw
+}
+
+# interrupted INPUT OPTION...: SIGTERM comes once the output has begun, and must
+# end the tool though its pipe stays open.
 interrupted() {
 	local pid
 
+	rm -f pipe
 	mkfifo pipe
-	hd493xx-tool decode --size 2x2 --code binary pipe kept/out.raw &
+	timeout --foreground -s KILL 20 hd493xx-tool decode "${@:2}" pipe kept/out.raw &
 	pid=$!
 	exec 3>pipe
-	cat two.bin >&3
+	cat "$1" >&3
 	until [ -n "$(find kept -name 0 -size +0)" ]; do
 		kill -0 $pid || return 0
-		sleep 0.05
+		sleep 0.01
 	done
 	kill $pid
-	exec 3>&-
 	wait $pid
 	echo "status $?"
+	exec 3>&-
 	return 1
 }
 
@@ -158,6 +165,10 @@ check "PNG is scaled to 16 bits" same '0 64 32800 65535' \
 	"$(magick frame-00.png -endian LSB gray:- | numbers)"
 decode "${small[@]}" --frame 1 two.bin second.png
 check "a numbered name gives a file for each frame" cmp second.png frame-01.png
+decode "${small[@]}" --frame 1 two.bin only-%d.png
+check "and one frame keeps its number" same only-1.png "$(echo only-*)"
+check "a picture that is mostly lost gets a note" matches 'before 6 are lost.*--continuous' \
+	"$(decode --size 8x1 --code diff-gray --reference 6 two.bin lost.raw 2>&1)"
 
 for order in rggb grbg gbrg bggr; do
 	mosaic $order | decode --size 64x64 --code binary --color-filter $order \
@@ -195,7 +206,16 @@ for format in raw dng; do
 	check "a failed write of $format" unchanged 'File too large' \
 		with_small_disk --size 64x64 --code binary --format $format large.bin kept/out.raw
 done
-check "a signal" unchanged 'Terminated.*status 143' interrupted
+check "a signal" unchanged 'Terminated.*status 143' interrupted two.bin "${small[@]}"
+head -c 8M /dev/urandom >slow.bin
+check "a signal in the middle of a frame" unchanged 'Terminated.*status 143' \
+	interrupted slow.bin --size 2048x2048 --code binary --format png
+check "an appended DNG" unchanged 'be appended' appended --format dng one.bin
+mkdir series series/1.raw
+echo old >series/0.raw
+check "a series with one bad name" refused '1.raw: it is a directory' \
+	decode "${small[@]}" two.bin series/%d.raw
+check "replaces none of its files" cmp series/0.raw - <<<old
 
 while IFS='|' read -r message options; do
 	# shellcheck disable=SC2086
