@@ -122,7 +122,10 @@ static void camera_restore(void)
 	frontend_restore();
 	if (video.crops)
 		ioctl(video.fd, VIDIOC_S_SELECTION, &video.old_crop);
-	ioctl(video.fd, VIDIOC_S_FMT, &video.old_format);
+
+	/* A node that another program holds did not take the new format either. */
+	if (ioctl(video.fd, VIDIOC_S_FMT, &video.old_format) && errno != EBUSY)
+		note("cannot set the format of %s back: %m", camera.path);
 }
 
 /* A format of one sample in each 16-bit word. Its colour order does not matter. */
@@ -279,9 +282,11 @@ static void dequeue(struct v4l2_buffer *buffer)
 
 	exit_if_interrupted();
 
-	if (poll(&wait, 1, timeout * 1000) <= 0 || ioctl(video.fd, VIDIOC_DQBUF, buffer))
+	if (poll(&wait, 1, timeout * 1000) <= 0)
 		die("no frame comes from %s: check the pixel clock, HD, VD and the kernel log",
 		    camera.path);
+	if (ioctl(video.fd, VIDIOC_DQBUF, buffer))
+		die("no frame comes from %s: %m; the kernel log may say why", camera.path);
 }
 
 static void copy_frame(u16 *raster, const void *data)

@@ -178,35 +178,19 @@ struct control *control_get(u32 id)
 	return control;
 }
 
-static bool query_menu(const struct control *control, s64 index, struct v4l2_querymenu *item)
-{
-	*item = (struct v4l2_querymenu){ .id = control->id, .index = index };
-
-	return !ioctl(frontend.fd, VIDIOC_QUERYMENU, item);
-}
-
 /* @control may be NULL, and then offers nothing. */
 bool control_offers(const struct control *control, s64 value)
 {
-	struct v4l2_querymenu item;
-
 	if (!control || value < control->min || value > control->max)
 		return false;
-	if (control->menu)
-		return query_menu(control, value, &item);
+
+	if (control->menu) {
+		struct v4l2_querymenu item = { .id = control->id, .index = value };
+
+		return !ioctl(frontend.fd, VIDIOC_QUERYMENU, &item);
+	}
 
 	return (value - control->min) % control->step == 0;
-}
-
-/* What the current item of an integer menu stands for. */
-s64 control_menu_value(const struct control *control)
-{
-	struct v4l2_querymenu item;
-
-	if (!query_menu(control, control->value, &item))
-		die("cannot read the menu of %s: %m", control->name);
-
-	return item.value;
 }
 
 static int write_control(struct control *control, s64 value)

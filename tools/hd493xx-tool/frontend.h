@@ -43,7 +43,6 @@ const char *frontend_compatible(void);
 struct control *control_find(u32 id);
 struct control *control_get(u32 id);
 bool control_offers(const struct control *control, s64 value);
-s64 control_menu_value(const struct control *control);
 void control_set(u32 id, s64 value);
 
 #endif /* FRONTEND_H */

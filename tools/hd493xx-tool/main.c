@@ -58,8 +58,7 @@ int main(int argc, char **argv)
 	int status = dispatch(argc - 1, argv + 1);
 
 	progress_end();
-	if (fflush(stdout) || ferror(stdout))
-		die("cannot write to standard output: %m");
+	flush_stdout();
 
 	return status;
 }

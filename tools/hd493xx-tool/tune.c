@@ -28,6 +28,8 @@ static const u32 knobs[][RACE_CONTROLS] = {
 	{ V4L2_CID_HD493XX_SHA_FILTER },
 };
 
+#define TUNED_CONTROLS		(ARRAY_SIZE(knobs) * RACE_CONTROLS)
+
 /**
  * struct tuning - One run of the command
  * @camera: the camera
@@ -167,21 +169,26 @@ static bool sweep_all(const struct tuning *t)
 	return settled == count;
 }
 
-/* Make the tuned controls outlast the program, and say how to get them again. */
-static void keep_settings(json_object *report)
+/* Control @i of all the knobs, or NULL if the board lacks it. */
+static struct control *tuned_control(size_t i)
+{
+	return control_find(knobs[i / RACE_CONTROLS][i % RACE_CONTROLS]);
+}
+
+/* Say how to get the tuned controls again. */
+static void report_settings(json_object *report)
 {
 	json_object *settings = report_object(report, "controls");
 	json_object *lines = report_array(report, "device_tree");
 	char *list = NULL, *properties = NULL;
 
-	for (size_t i = 0; i < ARRAY_SIZE(knobs) * RACE_CONTROLS; i++) {
-		struct control *c = control_find(knobs[i / RACE_CONTROLS][i % RACE_CONTROLS]);
+	for (size_t i = 0; i < TUNED_CONTROLS; i++) {
+		const struct control *c = tuned_control(i);
 		char *line;
 
 		if (!c)
 			continue;
 
-		c->restore = c->value;
 		report_int(settings, c->name, c->value);
 		append(&list, "%s%s=%lld", list ? "," : "", c->name, c->value);
 
@@ -202,6 +209,20 @@ static void keep_settings(json_object *report)
 	free(properties);
 }
 
+/* Make the tuned controls outlast the program, once nothing else can fail. */
+static void keep_settings(void)
+{
+	flush_stdout();
+	exit_if_interrupted();
+
+	for (size_t i = 0; i < TUNED_CONTROLS; i++) {
+		struct control *c = tuned_control(i);
+
+		if (c)
+			c->restore = c->value;
+	}
+}
+
 static int tune_run(int argc, char **argv)
 {
 	struct tuning t = { .camera = camera_open() };
@@ -209,6 +230,8 @@ static int tune_run(int argc, char **argv)
 	json_object *report;
 	double share;
 
+	if (t.camera->adc_input)
+		die("tune needs the CCD input, and this board has renesas,adc-input");
 	if (!control_find(V4L2_CID_HD493XX_SHSW_FILTER))
 		die("%s has no filters or phases to tune", frontend_compatible());
 
@@ -236,8 +259,9 @@ static int tune_run(int argc, char **argv)
 	report_print("\nSignal to read noise: %.1f dB before, %.1f dB now.\n",
 		     signal_to_noise(&before, share), signal_to_noise(&after, share));
 
-	keep_settings(report);
+	report_settings(report);
 	report_finish(report);
+	keep_settings();
 
 	return EXIT_SUCCESS;
 }

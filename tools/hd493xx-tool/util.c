@@ -101,6 +101,13 @@ void die_usage(const char *fmt, ...)
 	exit(EXIT_USAGE);
 }
 
+/* End the program unless all that it has printed has been written. */
+void flush_stdout(void)
+{
+	if (fflush(stdout) || ferror(stdout))
+		die("cannot write to standard output: %m");
+}
+
 /* Pass on @memory, or end the program if its allocation failed. */
 void *allocated(void *memory)
 {

@@ -21,6 +21,7 @@ __printf(1, 2) noreturn void die(const char *fmt, ...);
 __printf(1, 2) noreturn void die_usage(const char *fmt, ...);
 __printf(1, 2) void progress(const char *fmt, ...);
 void progress_end(void);
+void flush_stdout(void);
 
 void *allocated(void *memory);
 void *xcalloc(size_t n, size_t size);

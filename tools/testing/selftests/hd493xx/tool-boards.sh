@@ -38,6 +38,9 @@ small-hd49323)
 	check "there is nothing to tune" refused 'no filters or phases' hd493xx-tool tune
 	check "a short" with shorted 32 finds 'shorted 5 6'
 	;;
+small-adc-input)
+	check "tune says why it cannot run" refused 'needs the CCD input' hd493xx-tool tune
+	;;
 small-no-blanking)
 	# The device tree has OBP at column 6.
 	check "OBP late" with obp_shift 2 finds 'reference 8'

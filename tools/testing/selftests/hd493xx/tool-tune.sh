@@ -63,8 +63,10 @@ if [ "$BOARD" = small-hd49340 ]; then
 	check "a dark scene" refused 'too dark' hd493xx-tool tune --pairs 1
 	echo 500000 >"$VCCD/light"
 	check "a scene that clips" refused 'too bright' hd493xx-tool tune --pairs 1
-	check "change nothing either" restores "$before"
 	echo 40000 >"$VCCD/light"
+	check "a report that cannot be written" refused 'No space left' \
+		bash -c 'hd493xx-tool tune --pairs 1 >/dev/full'
+	check "change nothing either" restores "$before"
 fi
 
 # The name must survive in the v4l2-ctl line.
