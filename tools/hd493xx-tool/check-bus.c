@@ -3,8 +3,8 @@
  * The check of the data bus.
  *
  * The four test words drive every line both ways, and every line against its
- * neighbours. What a line shows under the four is its signature. Only D9 and D8
- * have one of their own; the lines below alternate between two.
+ * neighbours. What a line shows under the four is its signature. Only D9 has one
+ * of its own; the lines below alternate between two.
  */
 
 #include <linux/bits.h>
@@ -141,6 +141,21 @@ static bool reversed(const struct bus *bus)
 	return true;
 }
 
+static bool swapped(const struct bus *bus, int n)
+{
+	return follows(bus, n, n + 1) && follows(bus, n + 1, n);
+}
+
+/* As by a connector with its rows mirrored. It differs from a shift by -1 only in bit 9. */
+static bool all_pairs_swapped(const struct bus *bus)
+{
+	for (int n = 0; n < LINES; n += 2)
+		if (!swapped(bus, n))
+			return false;
+
+	return true;
+}
+
 /* A shift by n also fits n + 2, so the least one that fits is the true one. */
 static int find_shift(const struct bus *bus)
 {
@@ -191,14 +206,18 @@ static void name_lines(json_object *entry, unsigned int first, unsigned int coun
 		report_int(lines, NULL, first++);
 }
 
-/* Faults of line @n and the next together. */
-static bool report_pair(struct check *check, const struct bus *bus, unsigned int n)
+/*
+ * Faults of line @n and the next together. The two lines between two swapped
+ * pairs look swapped as well, so one that is @explained already is not.
+ */
+static bool report_pair(struct check *check, const struct bus *bus, unsigned int n,
+			u16 explained)
 {
 	json_object *entry;
 
 	if (!(bus->apart & BIT(n)) && bus->high & bus->low & BIT(n))
 		entry = finding(check, FAILED, "shorted", "D%u is shorted to D%u", n, n + 1);
-	else if (follows(bus, n, n + 1) && follows(bus, n + 1, n))
+	else if (swapped(bus, n) && !(explained & BIT(n)))
 		entry = finding(check, FAILED, "swapped", "D%u and D%u are swapped", n, n + 1);
 	else
 		return false;
@@ -239,7 +258,7 @@ void check_bus(struct check *check)
 		return;
 	}
 
-	if (report_whole_bus(check, &bus))
+	if (!all_pairs_swapped(&bus) && report_whole_bus(check, &bus))
 		return;
 
 	observe_pictures(&bus, check->camera);
@@ -247,7 +266,7 @@ void check_bus(struct check *check)
 	for (unsigned int n = 0; n < LINES; n++) {
 		u16 pair = BIT(n) | BIT(n + 1);
 
-		if (n + 1 < LINES && bad & pair && report_pair(check, &bus, n))
+		if (n + 1 < LINES && bad & pair && report_pair(check, &bus, n, explained))
 			explained |= pair;
 		if (bad & ~explained & BIT(n))
 			report_line(check, &bus, n);
