@@ -39,6 +39,12 @@ explains() {
 	same "$1" "$(steps '.address[2:] + "=" + .word[2:]' explain --chip "${@:2}")"
 }
 
+# exits STATUS ARGUMENT...
+exits() {
+	hd493xx-tool "${@:2}"
+	same "$1" $?
+}
+
 # Each option in a command's help has its entry in the manual page.
 documented() {
 	local option
@@ -108,6 +114,20 @@ check "milliamperes, and a name" sends 0019 "${hd49335[@]}" h_drive=6mA mon=adcl
 check "a raw word keeps its place" sends '0020 9003 0040' "${hd49340[@]}" gain=1 9003 gain=2
 check "--force writes a test register" sends 0004 "${hd49340[@]}" --force 0x0004
 
+# The field serves only to send the register that holds the wiring's bit.
+while read -r word arguments; do
+	# shellcheck disable=SC2086
+	check "wiring: $arguments" sends "$word" "${hd49340[@]}" $arguments
+done <<'END'
+bf4a --sp-inverted CLAMP=9
+df4a --obp-active-high CLAMP=9
+9203 --obp-falling-edge GRAY=0
+8240 --adc-input GAIN=18
+900b --adc-input --center-bias-off GRAY=0
+00c0 --chip hd49335 --vd-latch MON=0
+0919 --chip hd49335 --dll 0x09 P4_RG=0
+END
+
 # What "start" leaves behind, with SHSW = 3 and SHA = 1 in register 1.
 echo '{ "chip": "hd49340np", "clock": "20MHz", "registers": [576, 3329, 40778, 36867, 0, 0, 0, 0, 0] }' \
 	>hd493xx-tool-node.json
@@ -145,6 +165,8 @@ no such function|start --chip hd49323 --clock 20MHz --adc-input
 1000 to 3000000 Hz|start --chip hd49323 --clock 20MHz --sck 4MHz
 has no reset pin|start --chip hd49340 --clock 20MHz --reset reset
 END
+check "a wrong command line gives status 2" exits 2 explain --chip hd49999
+check "and a failure 1" exits 1 explain --chip hd49340 --file none.txt
 
 printf '0x01 0x001F\n0x10 0x8ABC\n0xEF 0\n' >plain.txt
 check "a TG table" reads_well plain.txt
@@ -196,6 +218,8 @@ check "explain names the fields" \
 	"$(hd493xx-tool explain --chip hd49340 52 09)"
 check "a negative gain" matches 'GAIN=-64 \(-2.50 dB\)' \
 	"$(hd493xx-tool explain --chip hd49323 00f8)"
+check "ADCIN's gain: 0.57 + 0.01784 x 255" matches 'GAIN=255 \(14.18 dB\)' \
+	"$(hd493xx-tool explain --chip hd49340 07 f9)"
 check "a wrong fixed bit" matches 'FIXED BITS 0x9000' "$(hd493xx-tool explain --chip hd49340 c0 00)"
 check "a test register" matches 'FACTORY TEST' "$(hd493xx-tool explain --chip hd49340 20 00)"
 while IFS='|' read -r form text; do
@@ -208,6 +232,11 @@ commas in quotes|"Time; s",ID,MOSI\n"0,10",11,"0x52, 0x09"\n"0,20",12,0x0240\n
 decimal commas|Time;ID;MOSI\n0,10;11;0x5209\n0,20;12;0x0240\n
 END
 check "explain reads a long run of digits" explains 'f2=9009 f2=9009' hd49335 <<<09904f09904f
+printf 'a-1 [0] 1.5: spi_transfer_%s 01 len=2 tx=[%s] rx=[]\n' 'start: spi0.0' 52-09 \
+	'stop: spi0.0' 52-09 'start: spi0.1' 02-40 >kernel.txt
+check "and the kernel's trace" explains 02=904a hd49340 < <(head -n 2 kernel.txt)
+check "refused: a trace of two devices" refused 'line 3: .*spi0.1, the first for spi0.0' \
+	hd493xx-tool explain --chip hd49340 --file kernel.txt
 check "refused: a cut frame" refused 'line 2: 3 bytes after 2' \
 	hd493xx-tool explain --chip hd49340 --file <(printf '52 09\n52 09 00\n00')
 check "refused: a byte left over" refused 'has 1 bytes' hd493xx-tool explain --chip hd49340 52
