@@ -4,7 +4,6 @@
 # boards: hd49340 hd49323 hd49335 hd49351 hd49335-cds-only hd49351-cds-only hd49340-36mhz
 # boards: small-adc-input small-mono small-divide-by-3 small-low-byte-first
 # boards: small-address-lsb-first small-address-msb-first
-# kernels: lts latest
 
 # shellcheck source=tools/testing/selftests/hd493xx/lib.sh
 . "$(dirname "$0")/lib.sh"

@@ -3,18 +3,16 @@
 # v4l2-compliance on every node, format and I/O method, behind each DMA engine.
 # boards: bridge-xilinx bridge-adi
 # vm: --ideal
-# kernels: lts latest
 
-# shellcheck source=tools/testing/selftests/hd493xx/lib-bridge.sh
-. "$(dirname "$0")/lib-bridge.sh"
+# shellcheck source=tools/testing/selftests/hd493xx/lib.sh
+. "$(dirname "$0")/lib.sh"
 
 check "vivid loads, to export buffers" modprobe vivid n_devs=1 node_types=0x1 vid_cap_nr=9
 
 for camera in 0 1; do
-	check "$camera: the media device and all its nodes" \
-		compliant -m "$(node $camera media)" -s10
-	check "$camera: every format and I/O method" \
-		compliant -d "$(node $camera video)" -e /dev/video9 -s10 -f10
+	use_camera $camera
+	check "$camera: the media device and all its nodes" compliant -m "$MEDIA" -s10
+	check "$camera: every format and I/O method" compliant -d "$VIDEO" -e /dev/video9 -s10 -f10
 done
 
 finish

@@ -17,17 +17,17 @@ declare -A FORMATS=(
 check "the scene is set" show_mosaic
 
 for camera in 0 1; do
-	video=$(node $camera video)
+	use_camera $camera
 
 	check "$camera: every code, inversion and reference timing gives the same frame" \
-		same '40 codings' "$(bridge-frames codes "$video" 2>&1)"
+		same '40 codings' "$(bridge-frames codes "$VIDEO" 2>&1)"
 	check "$camera: every format is right in every crop, and no byte is left over" \
-		same "${FORMATS[$BOARD$camera]}" "$(bridge-frames formats "$video" 2>&1)"
-	check "$camera: test patterns arrive as they are" bridge-frames patterns "$video"
+		same "${FORMATS[$BOARD$camera]}" "$(bridge-frames formats "$VIDEO" 2>&1)"
+	check "$camera: test patterns arrive as they are" bridge-frames patterns "$VIDEO"
 
-	v4l2-ctl -d "$video" -c analogue_gain=40,clamp_level=60
+	v4l2-ctl -d "$VIDEO" -c analogue_gain=40,clamp_level=60
 	check "$camera: USERPTR, DMABUF both ways and read(), at another gain and black" \
-		bridge-frames memory "$video"
+		bridge-frames memory "$VIDEO"
 done
 
 finish

@@ -2,8 +2,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # A raster ten times the ICX204's works, and one past the limit is refused.
 # boards: bridge-large
-# vm: --ideal
-# kernels: lts
+# vm: --ideal --memory 1024
 
 # shellcheck source=tools/testing/selftests/hd493xx/lib-bridge.sh
 . "$(dirname "$0")/lib-bridge.sh"
@@ -13,9 +12,9 @@ check "the oversized raster is refused with its size and the limit" \
 check "it has no video node" test ! -e /sys/bus/platform/devices/capture-1/video4linux
 
 check "the scene is set" show_mosaic
-video=$(node 0 video)
+use_camera 0
 check "the large raster streams" \
-	v4l2-ctl -d "$video" -c output_code=3 --stream-mmap --stream-count 1 --stream-to frame
-check "its frame is right" same '1 frames' "$(bridge-frames compare "$video" <frame 2>&1)"
+	v4l2-ctl -d "$VIDEO" -c output_code=3 --stream-mmap --stream-count 1 --stream-to frame
+check "its frame is right" same '1 frames' "$(bridge-frames compare "$VIDEO" <frame 2>&1)"
 
 finish

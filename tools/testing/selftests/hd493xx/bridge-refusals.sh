@@ -3,8 +3,8 @@
 # A mistake in the bridge's node is refused with the property's name.
 # boards: bad-bridge
 
-# shellcheck source=tools/testing/selftests/hd493xx/lib-bridge.sh
-. "$(dirname "$0")/lib-bridge.sh"
+# shellcheck source=tools/testing/selftests/hd493xx/lib.sh
+. "$(dirname "$0")/lib.sh"
 
 # unbound DEVICE MESSAGE
 unbound() {
@@ -19,9 +19,10 @@ check "an alignment of 12" unbound odd-alignment 'line-align-bytes: must be a po
 check "no DMA channel" unbound no-channel 'dmas: no channel named "rx"'
 check "an 8-bit bus" unbound capture-1 'bus-width: must be 10'
 
+use_camera 0
 check "lines that the engine cannot take fail at stream-on" \
 	matches 'VIDIOC_STREAMON returned -1' \
-	"$(v4l2-ctl -d "$(node 0 video)" --stream-mmap --stream-count 1 2>&1)"
+	"$(v4l2-ctl -d "$VIDEO" --stream-mmap --stream-count 1 2>&1)"
 check "the log says why" matches 'capture-0: the DMA engine refuses' "$(dmesg)"
 check "the front end is stopped again" matches 'standby|sleep|off' "$(state mode)"
 check "the engine saw that one bad request" same 1 "$(<"$VCCD/violations")"

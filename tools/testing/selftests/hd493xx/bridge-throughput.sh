@@ -3,12 +3,11 @@
 # A long stream at the highest pixel clock loses nothing and allocates nothing.
 # boards: hd49340-36mhz
 # vm: --ideal
-# kernels: lts
+# kernels: lts latest
 
-# shellcheck source=tools/testing/selftests/hd493xx/lib-bridge.sh
-. "$(dirname "$0")/lib-bridge.sh"
+# shellcheck source=tools/testing/selftests/hd493xx/lib.sh
+. "$(dirname "$0")/lib.sh"
 
-TRACING=/sys/kernel/tracing
 RASTER_PAGES=$(((1268 * 790 * 2 + 4095) / 4096))
 
 cma_free() {
@@ -17,19 +16,19 @@ cma_free() {
 
 # allocations MODULE
 allocations() {
-	grep -c "call_site=[^ ]* \[$1\]" $TRACING/trace
+	grep -c "call_site=[^ ]* \[$1\]" "$TRACING/trace"
 }
 
 idle=$(cma_free)
-stream 0 steady 1000 >report 2>&1 &
+bridge-stream /dev/video0 steady 1000 >report 2>&1 &
 
 sleep 1
 check "the bridge holds at most four rasters" \
 	between 1 $((4 * RASTER_PAGES)) $(((idle - $(cma_free)) / 4))
 
-printf 'kmem:%s\n' kmalloc kmem_cache_alloc >$TRACING/set_event
+printf 'kmem:%s\n' kmalloc kmem_cache_alloc >"$TRACING/set_event"
 sleep 1
-: >$TRACING/set_event
+: >"$TRACING/set_event"
 check "the DMA engine's descriptors show in the trace" between 30 1000 "$(allocations vccd)"
 check "the bridge allocates nothing" same 0 "$(allocations ccd_capture)"
 

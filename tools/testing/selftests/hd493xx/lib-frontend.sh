@@ -5,16 +5,6 @@
 # shellcheck source=tools/testing/selftests/hd493xx/lib.sh
 . "$(dirname "${BASH_SOURCE[0]}")/lib.sh"
 
-TRACING=/sys/kernel/tracing
-
-# use_camera N: point $VCCD, $VIDEO and $SPI at one camera of the board.
-use_camera() {
-	local nodes=(/sys/bus/platform/devices/capture-"$1"/video4linux/video*)
-	local devices=(/sys/bus/platform/devices/vccd-"$1"/spi_master/*/spi*.0)
-
-	export VCCD=${VCCD%-*}-$1 VIDEO=/dev/${nodes[0]##*/} SPI=${devices[0]}
-}
-
 ctl() {
 	v4l2-ctl -d "$VIDEO" "$@"
 }
@@ -43,11 +33,11 @@ streaming() {
 trace() {
 	local status
 
-	echo 'spi:spi_transfer_start clk:clk_prepare_complete' >$TRACING/set_event
-	echo >$TRACING/trace
+	echo 'spi:spi_transfer_start clk:clk_prepare_complete' >"$TRACING/set_event"
+	echo >"$TRACING/trace"
 	"$@"
 	status=$?
-	echo >$TRACING/set_event
+	echo >"$TRACING/set_event"
 	return $status
 }
 
@@ -75,7 +65,7 @@ traced() {
 			line = line (line == "" ? "" : " ") item
 			last = now
 		}
-		END { print line }' $TRACING/trace
+		END { print line }' "$TRACING/trace"
 }
 
 # sends 'WORD...' CONTROLS [ORDER]: these words, from stream-on to stream-off.

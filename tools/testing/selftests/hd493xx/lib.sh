@@ -4,7 +4,6 @@
 #
 # Comment lines at its top tell the runner where it belongs:
 #   boards: NAME...     one boot for each, with $BOARD set (hd49340)
-#   debug-boards: NAME...  the same on the slow debug kernel (the first of those)
 #   vm: OPTION...       more options for tools/vm/run, beside --exact-time
 #   kernels: NAME...    (lts latest debug); $KERNEL is set
 #   host: yes           no guest: it runs once, in the toolbox
@@ -18,7 +17,7 @@ set -u -o pipefail
 
 SELFTESTS=$(cd "$(dirname "${BASH_SOURCE[0]}")" && pwd)
 export TOP=${SELFTESTS%/tools/testing/selftests/*}
-export VCCD=/sys/kernel/debug/vccd/vccd-0
+export VCCD=/sys/kernel/debug/vccd/vccd-0 TRACING=/sys/kernel/tracing
 
 # shellcheck source=/dev/null
 . "${KTAP_HELPERS:-$SELFTESTS/../kselftest/ktap_helpers.sh}"
@@ -92,6 +91,17 @@ compliant() {
 		[[ ${report##*$'\n'} == *'Failed: 0, Warnings: 0' ]] ||
 		! grep -E 'fail|FAIL|warn|Total|annot' <<<"$report" || return
 	echo "${report##*$'\n'}"
+}
+
+# use_camera N: point $VCCD, $SPI, $VIDEO and $MEDIA at one camera of the board.
+# The nodes' numbers change when a driver is bound again.
+use_camera() {
+	local devices=/sys/bus/platform/devices
+	local spi=("$devices/vccd-$1"/spi_master/*/spi*.0)
+	local video=("$devices/capture-$1"/video4linux/video*)
+	local media=("$devices/capture-$1"/media[0-9]*)
+
+	export VCCD=${VCCD%-*}-$1 SPI=${spi[0]} VIDEO=/dev/${video[0]##*/} MEDIA=/dev/${media[0]##*/}
 }
 
 # state NAME [BOARD]: one line of the virtual board's state.

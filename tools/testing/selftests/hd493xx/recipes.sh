@@ -3,10 +3,9 @@
 # The commands of Documentation/recipes.rst, as they are written.
 # boards: hd49340 small-mono
 # vm: --ideal
-# kernels: lts latest
 
-# shellcheck source=tools/testing/selftests/hd493xx/lib-bridge.sh
-. "$(dirname "$0")/lib-bridge.sh"
+# shellcheck source=tools/testing/selftests/hd493xx/lib.sh
+. "$(dirname "$0")/lib.sh"
 
 # recipes CLASS: write each code block of that class to a file, recipe-NN.
 recipes() {

@@ -3,7 +3,6 @@
 # The commands of the bring-up guide print what it shows, apart from the noise
 # in measured figures.
 # boards: spidev-low-byte-first small-low-byte-first
-# kernels: lts latest
 
 # shellcheck source=tools/testing/selftests/hd493xx/lib.sh
 . "$(dirname "$0")/lib.sh"

@@ -7,25 +7,23 @@
 # shellcheck source=tools/testing/selftests/hd493xx/lib.sh
 . "$(dirname "$0")/lib.sh"
 
-TRACING=/sys/kernel/tracing
-
 # give_to DRIVER
 give_to() {
-	echo "${spi##*/}" >"$spi/driver/unbind"
-	echo "$1" >"$spi/driver_override"
-	echo "${spi##*/}" >"/sys/bus/spi/drivers/$1/bind"
+	echo "${SPI##*/}" >"$SPI/driver/unbind"
+	echo "$1" >"$SPI/driver_override"
+	echo "${SPI##*/}" >"/sys/bus/spi/drivers/$1/bind"
 }
 
 has() {
-	[ -e "$spi/of_node/$1" ]
+	[ -e "$SPI/of_node/$1" ]
 }
 
 string() {
-	tr -d '\0' <"$spi/of_node/$1"
+	tr -d '\0' <"$SPI/of_node/$1"
 }
 
 cells() {
-	od -A n -v -t u4 --endian=big -w8 "$spi/of_node/$1" | sed 's/^ *//'
+	od -A n -v -t u4 --endian=big -w8 "$SPI/of_node/$1" | sed 's/^ *//'
 }
 
 # The frames that the chip has taken.
@@ -38,8 +36,8 @@ read_board() {
 	local flag
 
 	chip=$(string compatible | cut -d , -f 2)
-	clock=$(($(od -A n -t u4 --endian=big "$spi/of_node/../../clock-frequency")))
-	board=(--spi "/dev/spidev${spi##*/spi}" --chip "$chip")
+	clock=$(($(od -A n -t u4 --endian=big "$SPI/of_node/../../clock-frequency")))
+	board=(--spi "/dev/spidev${SPI##*/spi}" --chip "$chip")
 	frames=(--chip "$chip")
 	! has renesas,cds-only || frames+=(--cds-only)
 	pins=(--vd "$name:vd")
@@ -120,11 +118,10 @@ test_write() {
 }
 
 test_camera() {
-	local settings=(analogue_gain=100 invert_lsbs=1) words count node
+	local settings=(analogue_gain=100 invert_lsbs=1) words count
 
 	name=vccd-$1
-	VCCD=${VCCD%/*}/$name
-	spi=$(echo /sys/bus/platform/devices/"$name"/spi_master/*/spi*.0)
+	use_camera "$1"
 	read_board
 	has renesas,adc-input || settings+=(clamp_level=48)
 	test_register=0x0003
@@ -147,20 +144,20 @@ test_camera() {
 
 	give_to hd493xx
 	echo 1 >"$VCCD/clear"
-	echo >$TRACING/trace
-	node=$(echo /sys/bus/platform/devices/capture-"$1"/video4linux/video*)
-	v4l2-ctl -d "/dev/${node##*/}" -c "$(IFS=, && echo "${settings[*]}")" \
+	echo >"$TRACING/trace"
+	use_camera "$1"
+	v4l2-ctl -d "$VIDEO" -c "$(IFS=, && echo "${settings[*]}")" \
 		--stream-mmap --stream-count 1 2>/dev/null
 
 	check "$chip: the driver sends the same words" same "$words" "$(taken | head -n "$count")"
 	check "$chip: and then only standby, as explain reads the kernel's trace" \
 		matches "^$words"$'\n[^\n]*STBY=1[^\n]*$' \
-		"$(grep -F "${spi##*/}" $TRACING/trace |
+		"$(grep -F "${SPI##*/}" "$TRACING/trace" |
 			hd493xx-tool explain "${frames[@]}" |
 			awk -v count="$count" '{ print NR <= count ? $1 " " $2 : $0 }')"
 }
 
-echo 1 >$TRACING/events/spi/enable
+echo 1 >"$TRACING/events/spi/enable"
 test_camera 0
 test_camera 1
 

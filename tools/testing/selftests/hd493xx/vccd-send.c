@@ -25,6 +25,8 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
+#include "lib/board.h"
+
 /* Open the device node whose sysfs folder matches @pattern, below the board's. */
 static int open_node(const char *board, const char *pattern)
 {
@@ -45,32 +47,18 @@ static int open_node(const char *board, const char *pattern)
 	return fd;
 }
 
-static unsigned int current_row(const char *board)
+static void wait_for_rows(unsigned int first, unsigned int last)
 {
-	unsigned int row = 0;
-	char text[128];
-	FILE *state;
+	for (int tries = 0; tries < 1000; tries++) {
+		long frame, line;
 
-	snprintf(text, sizeof(text), "/sys/kernel/debug/vccd/vccd-%s/state", board);
-	state = fopen(text, "r");
-	if (!state)
-		err(1, "%s", text);
-
-	while (sscanf(text, "line %u", &row) != 1)
-		if (!fgets(text, sizeof(text), state))
-			errx(1, "the board's state has no line");
-	fclose(state);
-
-	return row;
-}
-
-static void wait_for_rows(const char *board, unsigned int first, unsigned int last)
-{
-	for (int tries = 0; current_row(board) - first > last - first; tries++) {
-		if (tries == 1000)
-			errx(1, "the board does not reach line %u", first);
+		board_position(&frame, &line);
+		if (line >= first && line <= last)
+			return;
 		usleep(300);
 	}
+
+	errx(1, "the board does not reach line %u", first);
 }
 
 static void drive_pin(int gpio, unsigned int pin, unsigned int level)
@@ -123,6 +111,7 @@ int main(int argc, char **argv)
 	if (argc < 3)
 		errx(2, "usage: vccd-send BOARD STEP...");
 
+	setenv("VCCD", board_folder(atoi(argv[1])), 1);
 	spi = open_node(argv[1], "spi_master/*/*/spidev/*");
 	gpio = open_node(argv[1], "gpiochip*");
 	set_mode(spi, SPI_MODE_0);
@@ -133,7 +122,7 @@ int main(int argc, char **argv)
 		if (sscanf(*step, "+%u", &a) == 1)
 			usleep(a);
 		else if (sscanf(*step, "rows=%u-%u", &a, &b) == 2)
-			wait_for_rows(argv[1], a, b);
+			wait_for_rows(a, b);
 		else if (sscanf(*step, "pin%u=%u", &a, &b) == 2)
 			drive_pin(gpio, a, b);
 		else if (sscanf(*step, "mode=%u", &a) == 1)

@@ -8,6 +8,16 @@
 
 #include "board.h"
 
+char *board_folder(int number)
+{
+	char *folder;
+
+	if (asprintf(&folder, "/sys/kernel/debug/vccd/vccd-%d", number) < 0)
+		err(1, "board %d", number);
+
+	return folder;
+}
+
 static FILE *board_open(const char *file, const char *mode)
 {
 	char path[PATH_MAX];

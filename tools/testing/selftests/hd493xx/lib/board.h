@@ -6,6 +6,9 @@
 
 #include <stddef.h>
 
+/* The folder of board @number, to be freed. */
+char *board_folder(int number);
+
 void board_set(const char *file, long value);
 void board_read(const char *file, char *text, size_t size);
 

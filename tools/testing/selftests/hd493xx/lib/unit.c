@@ -13,6 +13,7 @@
 
 #include <linux/hd493xx.h>
 
+#include "board.h"
 #include "meter.h"
 #include "unit.h"
 
@@ -138,7 +139,7 @@ void unit_init(struct unit *unit, int number)
 	char *vccd, *always_on;
 
 	EXPECT(asprintf(&vccd, PLATFORM "/vccd-%d", number) > 0);
-	EXPECT(asprintf(&unit->board, "/sys/kernel/debug/vccd/vccd-%d", number) > 0);
+	unit->board = board_folder(number);
 	EXPECT(asprintf(&unit->device[UNIT_BRIDGE], PLATFORM "/capture-%d", number) > 0);
 	unit->device[UNIT_FRONTEND] = find(vccd, "spi_master/spi*/spi*.0");
 	EXPECT(unit->device[UNIT_FRONTEND]);
