@@ -82,6 +82,21 @@ static bool disarm(void)
 	return !atoi(left);
 }
 
+/*
+ * The kernel hides the cause in two places. media_devnode_register() does not check
+ * that it could allocate its device's name, and device_add() refuses a device without
+ * one. A DMA engine that prepares no descriptor gives no reason.
+ */
+static void expect_no_memory(int error)
+{
+	if (error == -EINVAL)
+		EXPECT_EQ(1, unit_logged("media_devnode_register: cdev_device_add failed"));
+	else if (error == -EIO)
+		EXPECT_EQ(1, unit_logged("the DMA engine refuses"));
+	else
+		EXPECT_EQ(-ENOMEM, error);
+}
+
 /* @attempt returns an error, or 0 if the kernel did without the memory. */
 static void fail_each(const char *module, int (*attempt)(void), void (*undo)(void))
 {
@@ -98,8 +113,7 @@ static void fail_each(const char *module, int (*attempt)(void), void (*undo)(voi
 		if (ret) {
 			EXPECT(struck);
 			errors++;
-			if (ret != -ENOMEM)
-				printf("%d:%s ", nth, strerrorname_np(-ret));
+			expect_no_memory(ret);
 		} else {
 			undo();
 		}
