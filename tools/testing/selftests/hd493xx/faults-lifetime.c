@@ -13,13 +13,22 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/param.h>
 #include <sys/syscall.h>
 #include <unistd.h>
 
 #include "lib/unit.h"
 
-#define GAIN		V4L2_CID_ANALOGUE_GAIN
-#define SETTLE_MS	5000
+#define GAIN			V4L2_CID_ANALOGUE_GAIN
+#define STREAMS_PER_REBIND	10
+#define SLAB			"/sys/kernel/slab"
+#define MAX_CACHES		400
+#define MAX_ROUNDS		3
+#define SETTLE_PASSES		4
+#define SETTLE_MS		5000
+
+/* 96 x 56 samples of two bytes, in whole pages */
+#define RASTER_KIB		12
 
 static struct unit unit;
 static struct camera cam;
@@ -270,12 +279,12 @@ static void test_suspend_streaming(void)
 static void run_cycles(int streams)
 {
 	for (int i = 0; i < streams; i++) {
-		enum unit_driver driver = i / 10 % UNIT_DRIVERS;
+		enum unit_driver driver = i / STREAMS_PER_REBIND % UNIT_DRIVERS;
 
 		unit_start(&unit, &cam);
 		unit_expect_frame(&unit, &cam, 0);
 		unit_stop(&cam);
-		if (i % 10)
+		if (i % STREAMS_PER_REBIND)
 			continue;
 
 		unit_start(&unit, &cam);
@@ -283,37 +292,6 @@ static void run_cycles(int streams)
 		camera_close(&cam);
 		MUST(unit_bind(&unit, driver, true));
 	}
-}
-
-static long meminfo(const char *name)
-{
-	return atol(strstr(unit_read("/proc", "meminfo"), name) + strlen(name));
-}
-
-/*
- * Live slab objects and the areas of vmalloc and CMA, in bytes. Vmalloc keeps
- * the records of thousands of freed areas, so those do not count.
- */
-static long kernel_memory(void)
-{
-	long bytes, objects, size;
-	const char *line;
-	glob_t caches;
-
-	MUST(unit_write("/proc/sys/vm", "drop_caches", "2"));
-	unit_sleep_ms(SETTLE_MS);
-	EXPECT_EQ(0, glob("/sys/kernel/slab/*", 0, NULL, &caches));
-	for (size_t i = 0; i < caches.gl_pathc; i++)
-		MUST(unit_write(caches.gl_pathv[i], "shrink", "1"));
-	globfree(&caches);
-
-	bytes = (meminfo("VmallocUsed:") - meminfo("CmaFree:")) * 1024;
-	for (line = unit_read("/proc", "slabinfo"); *line; line = strchr(line, '\n') + 1)
-		if (strncmp(line, "vmap_area ", 10) &&
-		    sscanf(line, "%*s %ld %*d %ld", &objects, &size) == 2)
-			bytes += objects * size;
-
-	return bytes;
 }
 
 static void cycles_under_load(int streams)
@@ -330,23 +308,123 @@ static void test_cycles(void)
 	cycles_under_load(count);
 }
 
-/* What the slab allocator holds in reserve varies, but a leak grows in each round. */
+/**
+ * struct cache - A slab cache, with its files held open so that counting allocates nothing
+ * @name: its folder in sysfs
+ * @shrink: makes it give up its spare objects, which would count as live
+ * @objects: counts the live ones
+ */
+struct cache {
+	const char *name;
+	int shrink;
+	int objects;
+};
+
+/**
+ * struct census - The kernel's memory in use
+ * @objects: in each of the caches; an area of vmalloc's has some of these too
+ * @cma_free_kib: what is left of the CMA area
+ */
+struct census {
+	long objects[MAX_CACHES];
+	long cma_free_kib;
+};
+
+static struct cache caches[MAX_CACHES];
+static int num_caches;
+
+/* Vmalloc keeps the records of thousands of freed areas, so their cache is left out. */
+static void open_caches(void)
+{
+	char *records = realpath(SLAB "/vmap_area", NULL);
+	glob_t paths;
+
+	EXPECT(records);
+	EXPECT_EQ(0, glob(SLAB "/*", 0, NULL, &paths));
+	for (size_t i = 0; i < paths.gl_pathc; i++) {
+		const char *path = paths.gl_pathv[i];
+		int folder = strcmp(path, records) ? open(path, O_RDONLY | O_NOFOLLOW) : -1;
+
+		/* The links are other names of a merged cache. */
+		if (folder < 0)
+			continue;
+
+		EXPECT(num_caches < MAX_CACHES);
+		caches[num_caches++] = (struct cache){
+			.name = strdup(path),
+			.shrink = openat(folder, "shrink", O_WRONLY),
+			.objects = openat(folder, "objects", O_RDONLY),
+		};
+		close(folder);
+	}
+	EXPECT(num_caches);
+	globfree(&paths);
+	free(records);
+}
+
+static long live_objects(const struct cache *cache)
+{
+	char text[64] = "";
+
+	EXPECT_EQ(1, pwrite(cache->shrink, "1", 1, 0));
+	EXPECT(pread(cache->objects, text, sizeof(text) - 1, 0) > 0);
+
+	return atol(text);
+}
+
+static void take_census(struct census *census)
+{
+	/* Shrinking one cache frees objects of others, some only after a grace period. */
+	for (int pass = 0; pass < SETTLE_PASSES; pass++) {
+		MUST(unit_write("/proc/sys/vm", "drop_caches", "2"));
+		unit_sleep_ms(SETTLE_MS);
+		for (int i = 0; i < num_caches; i++)
+			census->objects[i] = live_objects(&caches[i]);
+	}
+
+	EXPECT_EQ(1, sscanf(strstr(unit_read("/proc", "meminfo"), "CmaFree:"), "%*s %ld",
+			    &census->cma_free_kib));
+}
+
+/*
+ * The smallest leak is an object, or a raster, for each of one driver's @rebinds.
+ * Half of that counts as a change, and so does a fall, which could hide a leak.
+ */
+static bool unchanged(const struct census *before, const struct census *after, int rebinds)
+{
+	long cma_kib = before->cma_free_kib - after->cma_free_kib;
+	long most = 0;
+
+	for (int i = 0; i < num_caches; i++) {
+		long growth = after->objects[i] - before->objects[i];
+
+		if (2 * labs(growth) >= rebinds)
+			printf("%s: %+ld objects\n", caches[i].name, growth);
+		most = MAX(most, labs(growth));
+	}
+	printf("no cache changed by more than %ld objects, CMA by %ld KiB\n", most, cma_kib);
+
+	return 2 * most < rebinds && 2 * labs(cma_kib) < rebinds * RASTER_KIB;
+}
+
+/* The rest of the kernel may spoil a round, but a leak spoils every one. */
 static void test_memory(void)
 {
-	long before, after;
+	int rebinds = count / STREAMS_PER_REBIND / UNIT_DRIVERS;
+	struct census before, after;
 	int rounds = 0;
 
-	cycles_under_load(20);
-	kernel_memory();
-	after = kernel_memory();
+	open_caches();
+	take_census(&after);
+	cycles_under_load(STREAMS_PER_REBIND * UNIT_DRIVERS);
+	take_census(&after);
 
 	do {
-		EXPECT(rounds++ < 5);
+		EXPECT(rounds++ < MAX_ROUNDS);
 		before = after;
 		test_cycles();
-		after = kernel_memory();
-		printf("kernel memory grew by %ld bytes\n", after - before);
-	} while (after - before >= 32 * 1024);
+		take_census(&after);
+	} while (!unchanged(&before, &after, rebinds));
 }
 
 int main(int argc, char **argv)
