@@ -388,6 +388,7 @@ struct hd493xx_write hd493xx_reg_write(const struct hd493xx_board *board,
 /* hd493xx-startup.c */
 u32 hd493xx_lines_to_us(const struct hd493xx_board *board, u32 lines);
 u32 hd493xx_calibration_us(const struct hd493xx_board *board);
+u32 hd493xx_quiet_us(const struct hd493xx_board *board);
 void hd493xx_start_hd49323(struct hd493xx_startup *startup);
 void hd493xx_start_hd49340(struct hd493xx_startup *startup);
 void hd493xx_start_hd49335(struct hd493xx_startup *startup);

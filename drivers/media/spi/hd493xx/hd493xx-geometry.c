@@ -127,14 +127,20 @@ hd493xx_blanking_window(const struct hd493xx_board *board,
 }
 EXPORT_SYMBOL_IF_KUNIT(hd493xx_blanking_window);
 
+struct hd493xx_window
+hd493xx_picture_window(const struct hd493xx_board *board,
+		       const struct hd493xx_geometry *geometry)
+{
+	return hd493xx_window(board, geometry, geometry->picture.top, geometry->picture.height);
+}
+
 /* When a calibration may begin: early enough to end in the picture, if it can. */
 struct hd493xx_window
 hd493xx_calibration_window(const struct hd493xx_board *board,
 			   const struct hd493xx_geometry *geometry)
 {
 	s64 calibration_ns = (s64)hd493xx_calibration_us(board) * NSEC_PER_USEC;
-	struct hd493xx_window window = hd493xx_window(board, geometry, geometry->picture.top,
-						      geometry->picture.height);
+	struct hd493xx_window window = hd493xx_picture_window(board, geometry);
 
 	window.length_ns = max(window.length_ns - calibration_ns, window.length_ns >> 1);
 

@@ -59,6 +59,9 @@ struct hd493xx_window
 hd493xx_blanking_window(const struct hd493xx_board *board,
 			const struct hd493xx_geometry *geometry);
 struct hd493xx_window
+hd493xx_picture_window(const struct hd493xx_board *board,
+		       const struct hd493xx_geometry *geometry);
+struct hd493xx_window
 hd493xx_calibration_window(const struct hd493xx_board *board,
 			   const struct hd493xx_geometry *geometry);
 s64 hd493xx_window_phase(const struct hd493xx_window *window, s64 frame_ns,

@@ -22,8 +22,6 @@ static int hd493xx_runtime_resume(struct device *dev)
 	struct hd493xx_power *power = &afe->power;
 	int ret;
 
-	gpiod_set_value_cansleep(power->reset, 1);
-
 	/* The supplies rise together. The regulator core names one that fails. */
 	ret = regulator_bulk_enable(power->num_supplies, power->supplies);
 	if (ret)
@@ -38,7 +36,9 @@ static int hd493xx_runtime_resume(struct device *dev)
 
 	gpiod_set_value_cansleep(power->tg_enable, 1);
 
+	/* This wakes a chip that has kept its power, so it follows all that can fail. */
 	if (power->reset) {
+		gpiod_set_value_cansleep(power->reset, 1);
 		fsleep(HD493XX_RESET_US);
 		gpiod_set_value_cansleep(power->reset, 0);
 		power->may_be_asleep = false;
@@ -50,19 +50,28 @@ static int hd493xx_runtime_resume(struct device *dev)
 	return 0;
 }
 
+/* Sleep is what saves the power if the supplies cannot be switched. */
+void hd493xx_power_sleep(struct hd493xx *afe, struct hd493xx_regs *regs)
+{
+	int ret;
+
+	afe->power.started = false;
+	afe->power.may_be_asleep = true;
+
+	ret = hd493xx_set_bit(afe, regs, HD493XX_F_SLP);
+	if (ret)
+		dev_warn(afe->dev, "cannot put the chip to sleep: %pe\n", ERR_PTR(ret));
+}
+
 static int hd493xx_runtime_suspend(struct device *dev)
 {
 	struct hd493xx *afe = to_hd493xx(dev_get_drvdata(dev));
 	struct hd493xx_power *power = &afe->power;
-	int ret;
+	struct hd493xx_regs regs;
 
-	/* Sleep is what saves the power if the supplies cannot be switched. */
 	if (power->started) {
-		power->started = false;
-		power->may_be_asleep = true;
-		ret = hd493xx_set_bit(afe, HD493XX_F_SLP);
-		if (ret)
-			dev_warn(dev, "cannot put the chip to sleep: %pe\n", ERR_PTR(ret));
+		hd493xx_last_written(afe, &regs);
+		hd493xx_power_sleep(afe, &regs);
 	}
 
 	if (afe->vd.irq)

@@ -98,16 +98,14 @@ unsigned long hd493xx_last_written(struct hd493xx *afe, struct hd493xx_regs *reg
 	return afe->serial.known;
 }
 
-/* Set a one-bit field, and leave the rest of its register as it was written. */
-int hd493xx_set_bit(struct hd493xx *afe, enum hd493xx_field field)
+/* Set a one-bit field in @regs, and write its register. */
+int hd493xx_set_bit(struct hd493xx *afe, struct hd493xx_regs *regs, enum hd493xx_field field)
 {
 	const struct hd493xx_map *map = afe->board.map;
-	struct hd493xx_regs regs;
 
-	hd493xx_last_written(afe, &regs);
-	hd493xx_set_field(map, &regs, field, 1);
+	hd493xx_set_field(map, regs, field, 1);
 
-	return hd493xx_write(afe, hd493xx_reg_write(&afe->board, &regs, map->fields[field].reg));
+	return hd493xx_write(afe, hd493xx_reg_write(&afe->board, regs, map->fields[field].reg));
 }
 
 void hd493xx_log_registers(struct hd493xx *afe)

@@ -18,7 +18,7 @@
 
 /* ADE-207-262A, figure 8 */
 #define HD49323_SETUP_US		16000
-#define HD49323_OFFSET_CANCEL_US	64000
+#define HD49323_OFFSET_CANCEL_US	64000U
 #define HD49323_OFFSET_CANCEL_FRAMES	4
 
 /**
@@ -50,6 +50,16 @@ u32 hd493xx_lines_to_us(const struct hd493xx_board *board, u32 lines)
 u32 hd493xx_calibration_us(const struct hd493xx_board *board)
 {
 	return max(HD493XX_STEP_US, hd493xx_clocks_to_us(board, HD493XX_CALIBRATION_CLOCKS));
+}
+
+/* The longest that a word of the sequence forbids the next: a whole calibration. */
+u32 hd493xx_quiet_us(const struct hd493xx_board *board)
+{
+	if (!hd493xx_has_field(board->map, HD493XX_F_OFRST))
+		return hd493xx_calibration_us(board);
+
+	return max(HD49323_OFFSET_CANCEL_US,
+		   hd493xx_lines_to_us(board, HD49323_OFFSET_CANCEL_FRAMES * board->frame_length));
 }
 
 static void step_write(struct hd493xx_startup *s, struct hd493xx_write write)
@@ -126,8 +136,7 @@ void hd493xx_start_hd49323(struct hd493xx_startup *s)
 	step_sleep(s, HD49323_SETUP_US, board->frame_length);
 
 	step_send_field(s, HD493XX_F_OFRST, 1);
-	step_sleep(s, HD49323_OFFSET_CANCEL_US,
-		   HD49323_OFFSET_CANCEL_FRAMES * board->frame_length);
+	step_sleep(s, hd493xx_quiet_us(board), 0);
 	step_send_field(s, HD493XX_F_OFRST, 0);
 
 	step_send(s, 0);

@@ -2,8 +2,8 @@
 /*
  * Changes of settings while streaming.
  *
- * Serial traffic degrades the picture, so a control only notes its value. A
- * real-time thread wakes when the next vertical blanking begins and sends the
+ * Serial traffic degrades the picture, so a control only notes its value. The
+ * stream's thread wakes when the next vertical blanking begins and sends the
  * registers that differ from what the chip holds. Whatever it does not get done
  * still differs in the blanking after that.
  */
@@ -12,7 +12,6 @@
 #include <linux/cleanup.h>
 #include <linux/hrtimer.h>
 #include <linux/kthread.h>
-#include <linux/sched.h>
 
 #include "hd493xx.h"
 
@@ -23,20 +22,6 @@
 static bool hd493xx_update_due(struct hd493xx_update *update)
 {
 	return READ_ONCE(update->changed) || kthread_should_stop();
-}
-
-/* Returns false if the stream has stopped meanwhile. */
-static bool hd493xx_update_sleep(ktime_t until)
-{
-	while (ktime_get() < until) {
-		set_current_state(TASK_IDLE);
-		if (kthread_should_stop())
-			break;
-		schedule_hrtimeout(&until, HRTIMER_MODE_ABS);
-	}
-	__set_current_state(TASK_RUNNING);
-
-	return !kthread_should_stop();
 }
 
 /*
@@ -70,7 +55,7 @@ static ktime_t hd493xx_await_blanking(struct hd493xx *afe)
 		if (waited && now - edge < 2 * vd->frame_ns && now < start + blanking.length_ns)
 			return start + blanking.length_ns;
 
-		if (!hd493xx_update_sleep(start + vd->frame_ns))
+		if (hd493xx_thread_sleep(start + vd->frame_ns))
 			return 0;
 		waited = true;
 	}
@@ -171,9 +156,9 @@ static void hd493xx_update_give_up(struct hd493xx *afe, int error)
 	schedule_work(&afe->update.revert);
 }
 
-static int hd493xx_update_thread(void *data)
+/* The work of the stream's thread, until it is told to stop. */
+void hd493xx_update_run(struct hd493xx *afe)
 {
-	struct hd493xx *afe = data;
 	struct hd493xx_update *update = &afe->update;
 	unsigned int failures = 0;
 	ktime_t deadline;
@@ -183,7 +168,7 @@ static int hd493xx_update_thread(void *data)
 		if (!ret)
 			wait_event_idle(update->wait, hd493xx_update_due(update));
 		else if (failures >= HD493XX_MAX_FAILURES)
-			hd493xx_update_sleep(ktime_get() + HD493XX_RETRY_NS);
+			hd493xx_thread_sleep(ktime_get() + HD493XX_RETRY_NS);
 		else if (deadline == KTIME_MAX)
 			/* Without VD, nothing else would leave a frame between tries. */
 			wait_event_interruptible_hrtimeout(update->wait,
@@ -192,7 +177,7 @@ static int hd493xx_update_thread(void *data)
 
 		deadline = hd493xx_await_blanking(afe);
 		if (kthread_should_stop())
-			return 0;
+			return;
 
 		ret = hd493xx_update_once(afe, deadline);
 		if (!ret)
@@ -255,35 +240,16 @@ void hd493xx_update_wanted(struct hd493xx *afe, struct hd493xx_settings *setting
 }
 
 /*
- * With the controls' lock held, until the caller has brought the chip to the
- * wanted settings. Till then the thread has nothing to do.
+ * With the controls' lock held and the thread not running. Nothing is left to
+ * send or to take back, since a start-up brings the wanted settings.
  */
-int hd493xx_update_start(struct hd493xx *afe)
+void hd493xx_update_reset(struct hd493xx *afe)
 {
 	struct hd493xx_update *update = &afe->update;
-	struct task_struct *task;
 
 	update->applied = update->wanted;
 	update->changed = false;
 	update->vd_lost = false;
-
-	task = kthread_run(hd493xx_update_thread, afe, "hd493xx/%s", dev_name(afe->dev));
-	if (IS_ERR(task))
-		return PTR_ERR(task);
-
-	sched_set_fifo(task);
-	update->task = task;
-
-	return 0;
-}
-
-/* What has not been sent is part of the next start-up. */
-void hd493xx_update_stop(struct hd493xx *afe)
-{
-	struct hd493xx_update *update = &afe->update;
-
-	kthread_stop(update->task);
-	update->task = NULL;
 	update->error = 0;
 }
 

@@ -4,6 +4,7 @@
 #include <linux/bitops.h>
 #include <linux/interrupt.h>
 #include <linux/jiffies.h>
+#include <linux/kthread.h>
 
 #include <media/v4l2-event.h>
 
@@ -61,16 +62,15 @@ void hd493xx_vd_forget(struct hd493xx_vd *vd)
 	spin_unlock_irq(&vd->lock);
 }
 
-/* Wait until there has been a VD since @after. */
+/* In the stream's thread, wait until there has been a VD since @after. */
 int hd493xx_vd_wait(struct hd493xx *afe, ktime_t after)
 {
 	struct hd493xx_vd *vd = &afe->vd;
-	long ret;
 
-	ret = wait_event_killable_timeout(vd->wait, hd493xx_vd_edge(vd) > after,
-					  nsecs_to_jiffies(hd493xx_vd_timeout_ns(vd)));
-	if (ret)
-		return ret < 0 ? -EINTR : 0;
+	if (wait_event_idle_timeout(vd->wait,
+				    hd493xx_vd_edge(vd) > after || kthread_should_stop(),
+				    nsecs_to_jiffies(hd493xx_vd_timeout_ns(vd))))
+		return kthread_should_stop() ? -EINTR : 0;
 
 	dev_err(afe->dev, "no VD: check the clock, the timing generator%s and VD's interrupt\n",
 		hd493xx_has_tg(afe->board.map) ? "'s table, renesas,wire-order" : "");

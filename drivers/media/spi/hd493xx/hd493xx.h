@@ -5,6 +5,7 @@
 #define HD493XX_H
 
 #include <linux/cache.h>
+#include <linux/completion.h>
 #include <linux/kref.h>
 #include <linux/ktime.h>
 #include <linux/mutex.h>
@@ -68,20 +69,30 @@ struct hd493xx_vd {
 };
 
 /**
+ * struct hd493xx_thread - The thread that talks to the chip during a stream
+ * @task: the thread; NULL unless streaming
+ * @started: its start-up is over
+ * @error: how that went
+ */
+struct hd493xx_thread {
+	struct task_struct *task;
+	struct completion started;
+	int error;
+};
+
+/**
  * struct hd493xx_update - Changes of settings on their way to a running chip
- * @task: the thread that sends them; NULL unless streaming
  * @wait: woken by a change
  * @revert: takes the controls back to @applied after a lasting failure
- * @vd_lost: @task has reported that VD has stopped
+ * @vd_lost: the thread has reported that VD has stopped
  * @reverting: @revert is at work; under the controls' lock
  * @lock: guards what follows
  * @wanted: the controls' values
  * @applied: the last of them that reached the chip whole
- * @changed: @task has not yet seen @wanted
+ * @changed: the thread has not yet seen @wanted
  * @error: why writes keep failing, or 0
  */
 struct hd493xx_update {
-	struct task_struct *task;
 	wait_queue_head_t wait;
 	struct work_struct revert;
 	bool vd_lost;
@@ -126,9 +137,9 @@ struct hd493xx_serial {
  * @handler: the controls; its lock is also the subdevice state's
  * @ctrls: the control of each setting, or NULL; one cluster
  * @reference_column: the control that follows the reference timing
- * @port: for the start-up sequence
  * @power: supplies, clock and pins
  * @vd: the VD interrupt
+ * @thread: the stream's thread
  * @update: changes of settings while streaming
  * @serial: the serial port
  */
@@ -147,9 +158,9 @@ struct hd493xx {
 	struct v4l2_ctrl *ctrls[HD493XX_NUM_SETTINGS];
 	struct v4l2_ctrl *reference_column;
 
-	struct hd493xx_port port;
 	struct hd493xx_power power;
 	struct hd493xx_vd vd;
+	struct hd493xx_thread thread;
 	struct hd493xx_update update;
 	struct hd493xx_serial serial;
 };
@@ -165,7 +176,7 @@ int hd493xx_read_board(struct hd493xx *afe);
 /* hd493xx-spi.c */
 int hd493xx_serial_init(struct hd493xx *afe);
 int hd493xx_write(struct hd493xx *afe, struct hd493xx_write write);
-int hd493xx_set_bit(struct hd493xx *afe, enum hd493xx_field field);
+int hd493xx_set_bit(struct hd493xx *afe, struct hd493xx_regs *regs, enum hd493xx_field field);
 unsigned long hd493xx_last_written(struct hd493xx *afe, struct hd493xx_regs *regs);
 void hd493xx_log_registers(struct hd493xx *afe);
 
@@ -173,6 +184,7 @@ void hd493xx_log_registers(struct hd493xx *afe);
 extern const struct dev_pm_ops hd493xx_pm_ops;
 
 int hd493xx_power_init(struct hd493xx *afe);
+void hd493xx_power_sleep(struct hd493xx *afe, struct hd493xx_regs *regs);
 
 /* hd493xx-vd.c */
 int hd493xx_vd_init(struct hd493xx *afe);
@@ -183,10 +195,18 @@ int hd493xx_vd_wait(struct hd493xx *afe, ktime_t after);
 void hd493xx_vd_start_events(struct hd493xx *afe, u32 skip_frames);
 void hd493xx_vd_stop_events(struct hd493xx *afe);
 
+/* hd493xx-thread.c */
+int hd493xx_thread_start(struct hd493xx *afe);
+void hd493xx_thread_stop(struct hd493xx *afe);
+int hd493xx_thread_sleep(ktime_t until);
+
+/* hd493xx-port.c */
+int hd493xx_start_up(struct hd493xx *afe);
+
 /* hd493xx-update.c */
 void hd493xx_update_init(struct hd493xx *afe);
-int hd493xx_update_start(struct hd493xx *afe);
-void hd493xx_update_stop(struct hd493xx *afe);
+void hd493xx_update_reset(struct hd493xx *afe);
+void hd493xx_update_run(struct hd493xx *afe);
 int hd493xx_update_request(struct hd493xx *afe,
 			   const struct hd493xx_settings *settings);
 void hd493xx_update_wanted(struct hd493xx *afe, struct hd493xx_settings *settings);

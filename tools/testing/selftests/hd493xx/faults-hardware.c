@@ -2,10 +2,12 @@
 /*
  * Usage: faults-hardware TEST CAMERA...
  *
- * The front end's serial port, supplies, clock or VD fail, or its program dies.
+ * The front end's serial port, supplies, clock or VD fail, its program dies, or
+ * the CPU is taken from it.
  */
 
 #include <errno.h>
+#include <sched.h>
 #include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -20,6 +22,14 @@
 #define VD_TIMEOUT_MS	(500 + 2 * UNIT_FRAME_MS)
 #define RETRY_MS	250
 #define KILL_STEP_US	3000
+#define BUSY_STREAMS	10
+
+/* Longer than the picture, and shorter than the blanking */
+#define HOLD_UP_MS	2
+
+/* From standby HD49340 is woken. The second word of its sequence starts the calibration. */
+#define CALIBRATING_WRITE	3
+#define SEQUENCE_WRITES		6
 
 static struct unit unit;
 static struct camera cam;
@@ -41,6 +51,17 @@ static int try_stream(void)
 	return ret;
 }
 
+/* A chip that keeps its power must be asleep, which floats its outputs. */
+static void expect_at_rest(void)
+{
+	unit_expect_off(&unit);
+	EXPECT(strstr(unit_read(unit.board, "state"), "bus floating"));
+
+	/* So does the reset pin, but that clears SLP. */
+	if (unit.always_on)
+		EXPECT_EQ(0, unit_state(&unit, "reset"));
+}
+
 /* Stream-on with @fault fails with @error, and leaves no trace but @message. */
 static void expect_refusal(const char *fault, long value, int error, const char *message)
 {
@@ -49,7 +70,7 @@ static void expect_refusal(const char *fault, long value, int error, const char 
 	EXPECT_EQ(error, try_stream());
 	unit_set(&unit, fault, 0);
 	EXPECT_EQ(1, unit_logged(message));
-	unit_expect_off(&unit);
+	expect_at_rest();
 	unit_expect_works(&unit);
 }
 
@@ -172,7 +193,7 @@ static void test_power(void)
 	unit_stop(&cam);
 	EXPECT_IN(2, 5, supplies);
 
-	for (long i = 0; i < supplies; i++) {
+	for (long i = 0; i < supplies && !unit.always_on; i++) {
 		unit_power_down(&unit);
 		expect_refusal("fault/supply_fail", 1 << i, -EIO, "Failed to enable");
 	}
@@ -246,7 +267,7 @@ static int kill_after(long us, int *frames)
 	EXPECT_IN(0, VD_TIMEOUT_MS / 4, unit_ms_since(start));
 
 	unit_sleep_ms(UNIT_IDLE_MS);
-	unit_expect_off(&unit);
+	expect_at_rest();
 
 	return *frames;
 }
@@ -258,6 +279,7 @@ static void test_kill(void)
 	int kills = 0, early = 0;
 
 	EXPECT(frames != MAP_FAILED);
+	unit_expect_works(&unit);
 	do {
 		unit_power_down(&unit);
 		early += kill_after(kills++ * KILL_STEP_US, frames) < 0;
@@ -274,6 +296,84 @@ static void test_kill(void)
 	unit_expect_works(&unit);
 }
 
+static void set_policy(int policy)
+{
+	struct sched_param param = { .sched_priority = sched_get_priority_max(policy) };
+
+	MUST(-pthread_setschedparam(pthread_self(), policy, &param));
+}
+
+static void *spin_until(void *stop)
+{
+	while (!*(atomic_bool *)stop)
+		;
+
+	return NULL;
+}
+
+/* A batch program that wakes has to wait until the busy one's time is up. */
+static void test_busy(void)
+{
+	long calibrations = unit_state(&unit, "calibrations");
+	atomic_bool stop = false;
+	pthread_t spinner;
+
+	MUST(-pthread_create(&spinner, NULL, spin_until, &stop));
+	set_policy(SCHED_BATCH);
+	for (int i = 0; i < BUSY_STREAMS; i++)
+		unit_expect_works(&unit);
+	set_policy(SCHED_OTHER);
+	stop = true;
+	MUST(-pthread_join(spinner, NULL));
+
+	EXPECT_EQ(0, atol(unit_read(unit.board, "vd_violations")));
+	EXPECT_EQ(calibrations + BUSY_STREAMS, unit_state(&unit, "calibrations"));
+}
+
+/* Take the CPU in the midst of the word that starts a calibration, so many @times. */
+static void *hold_up(void *times)
+{
+	long transfer = unit_state(&unit, "spi_transfers") + CALIBRATING_WRITE;
+
+	set_policy(SCHED_FIFO);
+	for (long i = 0; i < (long)times; i++, transfer += SEQUENCE_WRITES) {
+		while (unit_state(&unit, "spi_transfers") < transfer)
+			usleep(50);
+		for (int64_t start = camera_now_ns(); unit_ms_since(start) < HOLD_UP_MS;)
+			;
+	}
+
+	return NULL;
+}
+
+/* The driver calibrates three times at most. */
+static void test_held_up(void)
+{
+	for (long times = 1; times <= 3; times++) {
+		bool recovers = times < 3;
+		long calibrations;
+		pthread_t thread;
+
+		unit_expect_works(&unit);
+		calibrations = unit_state(&unit, "calibrations");
+
+		MUST(-pthread_create(&thread, NULL, hold_up, (void *)times));
+		unit_start(&unit, &cam);
+		EXPECT_EQ(calibrations + times + recovers, unit_state(&unit, "calibrations"));
+		EXPECT_EQ(recovers, unit_state(&unit, "calibrated"));
+		EXPECT_EQ(!recovers, unit_logged("keeps missing the picture"));
+		if (recovers)
+			unit_expect_frame(&unit, &cam, 0);
+		unit_stop(&cam);
+		MUST(-pthread_join(thread, NULL));
+
+		/* Those calibrations did begin in blanking, and no driver could help it. */
+		EXPECT_EQ(times, atol(unit_read(unit.board, "vd_violations")));
+		EXPECT_EQ(0, atol(unit_read(unit.board, "violations")));
+		unit_set(&unit, "clear", 1);
+	}
+}
+
 int main(int argc, char **argv)
 {
 	static const struct unit_test tests[] = {
@@ -286,6 +386,8 @@ int main(int argc, char **argv)
 		{ "no-vd", test_no_vd },
 		{ "vd-lost", test_vd_lost },
 		{ "kill", test_kill },
+		{ "busy", test_busy },
+		{ "held-up", test_held_up },
 		{ }
 	};
 	const struct unit_test *test = unit_choose(tests, argv[1]);

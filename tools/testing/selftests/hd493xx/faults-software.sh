@@ -8,13 +8,9 @@
 # shellcheck source=tools/testing/selftests/hd493xx/lib.sh
 . "$(dirname "$0")/lib.sh"
 
-# Under load, the debug kernel is too slow to hit a picture that lasts 1 ms.
-rules=(rules vd_rules) options=()
-[ "$KERNEL" != debug ] || rules=(rules) options=(--no-vd)
-
 # reload MODULE...: unload all three, and load them in this order.
 reload() {
-	no_broken_rule "${rules[@]}" &&
+	no_broken_rule rules vd_rules &&
 		rmmod ccd-capture hd493xx vccd &&
 		modprobe -a "$@" &&
 		: "$(</sys/kernel/debug/devices_deferred)" &&
@@ -45,4 +41,4 @@ for order in "${orders[@]}"; do
 	check "the modules load as $order" reload $order
 done
 
-finish "${options[@]}"
+finish
