@@ -175,9 +175,10 @@ vccd_dma_prep_interleaved(struct dma_chan *chan, struct dma_interleaved_template
 /* Tell the board of an issue, and return the next line to begin. */
 static u64 vccd_note_issue(struct vccd *vccd)
 {
+	unsigned long flags;
 	u64 line;
 
-	raw_spin_lock(&vccd->lock);
+	raw_spin_lock_irqsave(&vccd->lock, flags);
 	line = vccd_line(vccd, ktime_get()) + 1;
 	if (!vccd->capturing) {
 		vccd->capturing = true;
@@ -185,7 +186,7 @@ static u64 vccd_note_issue(struct vccd *vccd)
 		if (vccd->now.calibration == VCCD_UNCALIBRATED)
 			vccd_break_rule(vccd, VCCD_RULE_UNCALIBRATED);
 	}
-	raw_spin_unlock(&vccd->lock);
+	raw_spin_unlock_irqrestore(&vccd->lock, flags);
 
 	return line;
 }
@@ -208,6 +209,15 @@ static void vccd_dma_issue_pending(struct dma_chan *chan)
 	spin_unlock_irqrestore(&dma->lock, flags);
 }
 
+static void vccd_note_termination(struct vccd *vccd)
+{
+	unsigned long flags;
+
+	raw_spin_lock_irqsave(&vccd->lock, flags);
+	vccd->capturing = false;
+	raw_spin_unlock_irqrestore(&vccd->lock, flags);
+}
+
 /* No byte is written after this returns, but a callback may still be running. */
 static int vccd_dma_terminate_all(struct dma_chan *chan)
 {
@@ -225,10 +235,7 @@ static int vccd_dma_terminate_all(struct dma_chan *chan)
 	dma->batch = 0;
 	dma->filling = false;
 	dma->halted = false;
-
-	raw_spin_lock(&dma->vccd->lock);
-	dma->vccd->capturing = false;
-	raw_spin_unlock(&dma->vccd->lock);
+	vccd_note_termination(dma->vccd);
 	spin_unlock_irqrestore(&dma->lock, flags);
 
 	list_for_each_entry_safe(transfer, next, &dropped, node)

@@ -25,6 +25,7 @@ void vccd_dma_start_batch(struct vccd_dma *dma)
 static void vccd_dma_finish(struct vccd_dma *dma, bool failed)
 {
 	struct vccd_transfer *transfer = vccd_first(&dma->issued);
+	unsigned long flags;
 
 	if (dma->style == VCCD_VDMA)
 		transfer->result.residue = 0;
@@ -35,9 +36,9 @@ static void vccd_dma_finish(struct vccd_dma *dma, bool failed)
 		dma->halted = true;
 	}
 
-	raw_spin_lock(&dma->vccd->lock);
+	raw_spin_lock_irqsave(&dma->vccd->lock, flags);
 	dma->vccd->dma_transfers++;
-	raw_spin_unlock(&dma->vccd->lock);
+	raw_spin_unlock_irqrestore(&dma->vccd->lock, flags);
 
 	list_move_tail(&transfer->node, &dma->finished);
 	if (--dma->batch && !dma->halted)

@@ -224,7 +224,10 @@ struct vccd {
 	struct task_struct *thread;
 	int kicked;
 
-	/* Guards the digital half, which is all below. */
+	/*
+	 * Guards the digital half, which is all below. VD takes it in hard IRQ,
+	 * which on PREEMPT_RT the DMA channel's lock does not hold off.
+	 */
 	raw_spinlock_t lock;
 	bool supply[VCCD_MAX_SUPPLIES];
 	bool pin[VCCD_PIN_MON];	/* the levels of the chip's inputs */
