@@ -71,10 +71,11 @@ static u32 vccd_window_overlap(const struct vccd_analog *analog,
 			       const struct vccd_area *area)
 {
 	u32 start = vccd_obp_column(analog) + VCCD_WINDOW_START;
+	u32 length = analog->vccd->board.line_length;
 	u32 count = 0;
 
 	for (u32 i = start; i < start + VCCD_WINDOW_SAMPLES; i++)
-		count += i % analog->vccd->board.line_length - area->left < area->width;
+		count += in_range(i % length, area->left, area->width);
 
 	return count;
 }

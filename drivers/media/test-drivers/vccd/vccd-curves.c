@@ -105,19 +105,19 @@ static void vccd_charge_filters(struct vccd_penalty *penalty,
 static void vccd_charge_pulses(struct vccd_penalty *penalty, const u16 *field,
 			       const s32 *knob)
 {
-	static const u8 usual[2][4] = { { 1, 2, 1, 0 }, { 0, 3, 1, 5 } };
+	static const u8 usual[2][VCCD_PHASES] = { { 1, 2, 1, 0 }, { 0, 3, 1, 5 } };
 	bool by_3 = field[VCCD_DIVIDE_BY_3];
 	const u16 *phase = &field[by_3 ? VCCD_SIXTH_PHASE : VCCD_QUARTER_PHASE];
 	int period = by_3 ? 6 : 4;
 
-	for (unsigned int i = 0; i < 4; i++) {
+	for (unsigned int i = 0; i < VCCD_PHASES; i++) {
 		int best = knob[VCCD_BEST_PHASE + i];
 		int steps = abs(phase[i] - (best < 0 ? usual[by_3][i] : best)) % period;
 
 		vccd_charge(penalty, min(steps, period - steps), 80, 100);
 	}
 
-	for (unsigned int i = 0; i < 5; i++)
+	for (unsigned int i = 0; i < VCCD_DELAYS; i++)
 		vccd_charge(penalty,
 			    abs(field[VCCD_DELAY + i] - max(knob[VCCD_BEST_DELAY + i], 0)),
 			    25, 30);

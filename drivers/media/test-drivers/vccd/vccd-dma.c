@@ -3,7 +3,8 @@
  * Virtual CCD board: the DMA channel, as its client sees it.
  *
  * It behaves like one of three real drivers: xilinx_dma.c for AXI DMA and for
- * VDMA, or dma-axi-dmac.c.
+ * VDMA, or dma-axi-dmac.c. The cookie helpers and virt-dma are private to
+ * drivers/dma, so it keeps its own cookies and lists.
  */
 
 #include <linux/dma-mapping.h>
@@ -266,7 +267,7 @@ static enum dma_status vccd_dma_tx_status(struct dma_chan *chan, dma_cookie_t co
 
 	spin_lock_irqsave(&dma->lock, flags);
 	status = dma_async_is_complete(cookie, chan->completed_cookie, chan->cookie);
-	running = vccd_first(&dma->issued);
+	running = vccd_first_transfer(&dma->issued);
 	if (dma->style == VCCD_AXI_DMA && status != DMA_COMPLETE && running)
 		residue = running->result.residue;
 	dma_set_tx_state(state, chan->completed_cookie, chan->cookie, residue);
@@ -275,6 +276,7 @@ static enum dma_status vccd_dma_tx_status(struct dma_chan *chan, dma_cookie_t co
 	return status;
 }
 
+/* The Xilinx driver accepts any configuration, and uses none of it. */
 static int vccd_dma_config(struct dma_chan *chan, struct dma_slave_config *config)
 {
 	return 0;

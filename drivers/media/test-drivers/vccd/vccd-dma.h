@@ -53,7 +53,7 @@ struct vccd_dma {
 	bool halted;
 };
 
-static inline struct vccd_transfer *vccd_first(struct list_head *list)
+static inline struct vccd_transfer *vccd_first_transfer(struct list_head *list)
 {
 	return list_first_entry_or_null(list, struct vccd_transfer, node);
 }

@@ -24,7 +24,7 @@ void vccd_dma_start_batch(struct vccd_dma *dma)
 
 static void vccd_dma_finish(struct vccd_dma *dma, bool failed)
 {
-	struct vccd_transfer *transfer = vccd_first(&dma->issued);
+	struct vccd_transfer *transfer = vccd_first_transfer(&dma->issued);
 	unsigned long flags;
 
 	if (dma->style == VCCD_VDMA)
@@ -57,7 +57,7 @@ void vccd_dma_run_callbacks(struct work_struct *work)
 	unsigned long flags;
 
 	spin_lock_irqsave(&dma->lock, flags);
-	while ((transfer = vccd_first(&dma->done))) {
+	while ((transfer = vccd_first_transfer(&dma->done))) {
 		list_del(&transfer->node);
 		spin_unlock_irqrestore(&dma->lock, flags);
 
@@ -75,7 +75,7 @@ void vccd_dma_run_callbacks(struct work_struct *work)
 
 static u64 vccd_waiting_since(struct vccd_dma *dma)
 {
-	struct vccd_transfer *transfer = vccd_first(&dma->issued);
+	struct vccd_transfer *transfer = vccd_first_transfer(&dma->issued);
 
 	return transfer && !dma->halted ? transfer->issued : VCCD_NEVER;
 }
@@ -141,11 +141,11 @@ static bool vccd_is_full(const struct vccd_transfer *transfer)
 	return transfer->block == transfer->num_blocks;
 }
 
-/* To the other engines a raster is a run of bytes; what is over spills on. */
+/* To AXI DMA and AXI DMAC a raster is a run of bytes; what is over spills on. */
 static void vccd_dma_pour(struct vccd_dma *dma, const void *bytes, size_t left)
 {
 	while (left && dma->filling) {
-		struct vccd_transfer *transfer = vccd_first(&dma->issued);
+		struct vccd_transfer *transfer = vccd_first_transfer(&dma->issued);
 
 		if (vccd_is_full(transfer)) {
 			vccd_dma_finish(dma, false);
@@ -162,7 +162,7 @@ static void vccd_dma_pour(struct vccd_dma *dma, const void *bytes, size_t left)
 /* VDMA puts each line in a row of its own, and drops what is over. */
 static void vccd_vdma_place(struct vccd_dma *dma, const void *bytes, size_t size)
 {
-	struct vccd_transfer *transfer = vccd_first(&dma->issued);
+	struct vccd_transfer *transfer = vccd_first_transfer(&dma->issued);
 	size_t done = 0;
 
 	if (vccd_is_full(transfer))

@@ -10,7 +10,10 @@
 #define VCCD_TG_REGS		0xf0
 #define VCCD_MAX_SUPPLIES	5
 
-/* The phases and the delays are each in the order SP1, SP2, ADCLK, RG. */
+/* Both go in the order SP1, SP2, ADCLK, RG, which has a delay for each edge. */
+#define VCCD_PHASES		4
+#define VCCD_DELAYS		5
+
 enum vccd_field {
 	VCCD_GAIN,
 	VCCD_CLAMP,
@@ -49,9 +52,9 @@ enum vccd_field {
 	VCCD_DUMMY_THRESHOLD,
 	VCCD_DIVIDE_BY_3,
 	VCCD_QUARTER_PHASE,
-	VCCD_SIXTH_PHASE = VCCD_QUARTER_PHASE + 4,
-	VCCD_DELAY = VCCD_SIXTH_PHASE + 4,
-	VCCD_FIELDS = VCCD_DELAY + 5,
+	VCCD_SIXTH_PHASE = VCCD_QUARTER_PHASE + VCCD_PHASES,
+	VCCD_DELAY = VCCD_SIXTH_PHASE + VCCD_PHASES,
+	VCCD_FIELDS = VCCD_DELAY + VCCD_DELAYS,
 };
 
 enum vccd_monitor {

@@ -145,10 +145,8 @@ static u64 vccd_clocks_ns(const struct vccd *vccd, u64 clocks)
 /* The HD49323's unit of waiting: "1 V (16 ms) or more" (ADE-207-262A, table 9). */
 static u64 vccd_field_time_ns(const struct vccd *vccd)
 {
-	const struct vccd_board *board = &vccd->board;
-
 	return max_t(u64, 16 * NSEC_PER_MSEC,
-		     vccd_clocks_ns(vccd, board->line_length * board->frame_length));
+		     vccd_clocks_ns(vccd, vccd_frame_clocks(&vccd->board)));
 }
 
 static bool vccd_waited(ktime_t since, const struct vccd_write *write, s64 ns)
@@ -225,7 +223,7 @@ static bool vccd_timing_is_set(const struct vccd *vccd)
 	return (vccd->chip.regs_written & map->timing_regs) == map->timing_regs;
 }
 
-/* REJ03F0109, "Operation Sequence at Power On" */
+/* REJ03F0109, "Operation Sequence at Power On"; the HD49335 and HD49351 too. */
 static void vccd_follow_hd49340(struct vccd *vccd, const struct vccd_write *write,
 				const u16 *old_field)
 {

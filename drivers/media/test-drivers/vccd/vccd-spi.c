@@ -7,6 +7,7 @@
 #include <linux/property.h>
 #include <linux/spi/spi.h>
 #include <linux/string.h>
+#include <linux/swab.h>
 
 #include "vccd.h"
 

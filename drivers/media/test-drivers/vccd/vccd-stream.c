@@ -42,11 +42,6 @@ static u64 vccd_stream_now(struct vccd *vccd)
 	return line;
 }
 
-static u64 vccd_next_raster(const struct vccd_board *board, u64 line)
-{
-	return DIV_ROUND_UP_ULL(line, board->frame_length) * board->frame_length;
-}
-
 static u32 vccd_slice_rows(const struct vccd_board *board, u32 rows_left)
 {
 	return min(DIV_ROUND_UP(VCCD_SLICE_SAMPLES, board->width), rows_left);
@@ -79,9 +74,9 @@ static u64 vccd_stream_idle(struct vccd_stream *stream, u64 now)
 		return VCCD_NEVER;
 	}
 
-	start = vccd_next_raster(board, max(start, analog->line));
+	start = roundup_u64(max(start, analog->line), board->frame_length);
 	if (start + VCCD_BACKLOG_FRAMES * board->frame_length < now)
-		start = vccd_next_raster(board, now);
+		start = roundup_u64(now, board->frame_length);
 
 	vccd_analog_run(analog, min(start, now));
 	if (start >= now)

@@ -14,11 +14,6 @@
 
 #define VCCD_MIN_PATIENCE_NS	(100 * NSEC_PER_USEC)
 
-static u64 vccd_frame_clocks(const struct vccd_board *board)
-{
-	return (u64)board->line_length * board->frame_length;
-}
-
 /* The TG waits at VD until the interrupt has been raised. */
 u64 vccd_position(const struct vccd *vccd, ktime_t time)
 {
@@ -81,9 +76,7 @@ void vccd_timing_run(struct vccd *vccd, bool enable, ktime_t time)
 	timing->origin = vccd_position(vccd, time);
 	timing->origin_time = time;
 	if (enable && !timing->enabled) {
-		u64 frame = vccd_frame_clocks(board);
-
-		timing->origin = DIV64_U64_ROUND_UP(timing->origin, frame) * frame;
+		timing->origin = roundup_u64(timing->origin, vccd_frame_clocks(board));
 		timing->next_vd = timing->origin + board->vd_row * board->line_length;
 	}
 	timing->enabled = enable;

@@ -21,6 +21,7 @@
 #include <linux/hrtimer.h>
 #include <linux/limits.h>
 #include <linux/math64.h>
+#include <linux/minmax.h>
 #include <linux/spinlock.h>
 #include <linux/types.h>
 
@@ -119,8 +120,8 @@ enum vccd_knob {
 	VCCD_BEST_SHSW,
 	VCCD_BEST_SHA,
 	VCCD_BEST_PHASE,
-	VCCD_BEST_DELAY = VCCD_BEST_PHASE + 4,
-	VCCD_KNOBS = VCCD_BEST_DELAY + 5,
+	VCCD_BEST_DELAY = VCCD_BEST_PHASE + VCCD_PHASES,
+	VCCD_KNOBS = VCCD_BEST_DELAY + VCCD_DELAYS,
 };
 
 enum vccd_rule {
@@ -271,6 +272,12 @@ static inline bool vccd_is_hd49323(const struct vccd_board *board)
 	return vccd_has(board, VCCD_OFRST);
 }
 
+/* Both lengths are limited to 16 bits. */
+static inline u32 vccd_frame_clocks(const struct vccd_board *board)
+{
+	return board->line_length * board->frame_length;
+}
+
 static inline u32 vccd_row(const struct vccd_board *board, u64 line)
 {
 	u32 row;
@@ -281,7 +288,7 @@ static inline u32 vccd_row(const struct vccd_board *board, u64 line)
 
 static inline bool vccd_is_picture_row(const struct vccd_board *board, u32 row)
 {
-	return row - board->picture.top < board->picture.height;
+	return in_range(row, board->picture.top, board->picture.height);
 }
 
 /* vccd-board.c */
