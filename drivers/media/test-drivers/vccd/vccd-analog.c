@@ -230,8 +230,13 @@ static void vccd_analog_apply(struct vccd_analog *analog,
 
 	analog->state = *state;
 	analog->streak |= state->streak;
-	vccd_set_gain(analog, state->field[VCCD_VD_LATCH] ? analog->gain_code :
-							    state->field[VCCD_GAIN]);
+	if (state->field[VCCD_VD_LATCH]) {
+		/* The input, and with it the gain law, may still have changed. */
+		vccd_set_gain(analog, analog->gain_code);
+	} else {
+		vccd_set_gain(analog, state->field[VCCD_GAIN]);
+		analog->waiting_gain_code = analog->gain_code;
+	}
 	vccd_analog_derive(analog);
 
 	/* A reset empties C3. */
@@ -251,6 +256,7 @@ static void vccd_analog_catch_up(struct vccd_analog *analog)
 		vccd_analog_apply(analog, &state);
 }
 
+/* Take over what waits for the start of this line. */
 static void vccd_analog_latch(struct vccd_analog *analog)
 {
 	const struct vccd_board *board = &analog->vccd->board;
@@ -264,16 +270,19 @@ static void vccd_analog_latch(struct vccd_analog *analog)
 	}
 
 	if (analog->row == board->vd_row && !state->knob[VCCD_VD_STOP] &&
-	    analog->gain_code != state->field[VCCD_GAIN]) {
-		vccd_set_gain(analog, state->field[VCCD_GAIN]);
+	    analog->gain_code != analog->waiting_gain_code) {
+		vccd_set_gain(analog, analog->waiting_gain_code);
 		changed = true;
 	}
 
-	if (analog->exposure != state->exposure &&
+	if (analog->exposure != analog->waiting_exposure &&
 	    analog->row == readout % board->frame_length) {
-		analog->exposure = state->exposure;
+		analog->exposure = analog->waiting_exposure;
 		changed = true;
 	}
+
+	analog->waiting_gain_code = state->field[VCCD_GAIN];
+	analog->waiting_exposure = state->exposure;
 
 	if (changed)
 		vccd_analog_derive(analog);
@@ -367,5 +376,6 @@ void vccd_analog_init(struct vccd_analog *analog, struct vccd *vccd)
 {
 	analog->vccd = vccd;
 	analog->exposure = vccd->board.frame_length;
+	analog->waiting_exposure = analog->exposure;
 	analog->gain = vccd_gain_law(&vccd->board, false, 0);
 }

@@ -34,6 +34,9 @@ struct vccd_analog {
 	u32 exposure;
 	u16 gain_code;
 	u64 gain;		/* 32 fractional bits */
+	/* What a latch takes: a write within its line comes too late. */
+	u32 waiting_exposure;
+	u16 waiting_gain_code;
 
 	/* The clamp loop */
 	s64 error;		/* black less the clamp level */
