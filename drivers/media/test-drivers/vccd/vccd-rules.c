@@ -128,9 +128,11 @@ void vccd_check_word(struct vccd *vccd, unsigned int reg)
 	if (vccd->now.calibration == VCCD_UNCALIBRATED)
 		return;
 
-	if (vccd_reg_holds(vccd, reg, VCCD_RESET))
+	/* The register with RESET ends the start-up, and has LoPwr or CIF. */
+	if (vccd_reg_holds(vccd, reg, VCCD_RESET) ||
+	    vccd_reg_holds(vccd, reg, VCCD_DIVIDE_BY_3))
 		vccd_require(vccd, vccd_clock_suits(vccd), VCCD_RULE_CLOCK_MODE);
-	if (vccd_reg_holds(vccd, reg, VCCD_SHA))
+	if (vccd_reg_holds(vccd, reg, VCCD_SHA) || vccd_reg_holds(vccd, reg, VCCD_LOPWR))
 		vccd_require(vccd, vccd_c4_suits(vccd), VCCD_RULE_SHA_C4);
 	if (vccd_reg_holds(vccd, reg, VCCD_HGAIN))
 		vccd_require(vccd, vccd_loop_gain(board, &vccd->now, true) <= VCCD_LOOP_UNITY,

@@ -21,7 +21,9 @@ struct vccd_frame {
 	u32 shifted;		/* the latest bit is bit 0 */
 	u32 bits;
 	u32 fastest_sck;
-	bool began_in_picture;
+	ktime_t first_time;	/* of its first bit */
+	u64 first_line;
+	enum vccd_place first_place;
 	bool failed;
 };
 
@@ -54,7 +56,7 @@ static void vccd_frame_latch(struct vccd_frame *frame, ktime_t time)
 
 /* The reason why the chip does not take the frame, or VCCD_RULES if it does. */
 static enum vccd_rule vccd_frame_flaw(const struct vccd_frame *frame,
-				      const struct spi_device *spi, ktime_t time)
+				      const struct spi_device *spi)
 {
 	const struct vccd *vccd = frame->vccd;
 	const struct vccd_board *board = &vccd->board;
@@ -63,7 +65,7 @@ static enum vccd_rule vccd_frame_flaw(const struct vccd_frame *frame,
 
 	if (!vccd_powered(vccd))
 		return VCCD_RULE_UNPOWERED;
-	if (ktime_sub(time, vccd->alive_since) <= recovery_ns)
+	if (ktime_sub(frame->first_time, vccd->alive_since) <= recovery_ns)
 		return VCCD_RULE_IN_RESET;
 
 	/* SDATA is latched on the rising edge; no datasheet shows the idle level. */
@@ -82,20 +84,34 @@ static enum vccd_rule vccd_frame_flaw(const struct vccd_frame *frame,
 	return VCCD_RULES;
 }
 
+/* With a slow SCK, the whole picture can pass between two ends in blanking. */
+static bool vccd_frame_meets_picture(const struct vccd_frame *frame, ktime_t time)
+{
+	const struct vccd *vccd = frame->vccd;
+	const struct vccd_board *board = &vccd->board;
+	u32 rows = vccd_rows_to_picture(board, vccd_row(board, frame->first_line));
+
+	if (frame->first_place == VCCD_IN_BLANKING)
+		return vccd_line(vccd, time) >= frame->first_line + rows;
+
+	return frame->first_place == VCCD_IN_PICTURE ||
+	       vccd_place(vccd, time) == VCCD_IN_PICTURE;
+}
+
 static void vccd_frame_end(struct vccd_frame *frame, const struct spi_device *spi,
 			   ktime_t time)
 {
 	struct vccd *vccd = frame->vccd;
 	enum vccd_rule flaw;
 
-	if (frame->began_in_picture || vccd_place(vccd, time) == VCCD_IN_PICTURE)
+	if (vccd_frame_meets_picture(frame, time))
 		vccd_chip_disturb(vccd, time);
 
 	/* The chip discards a cut frame, and the driver is not to blame. */
 	if (frame->failed)
 		return;
 
-	flaw = vccd_frame_flaw(frame, spi, time);
+	flaw = vccd_frame_flaw(frame, spi);
 	if (flaw == VCCD_RULES)
 		vccd_frame_latch(frame, time);
 	else
@@ -125,8 +141,11 @@ static void vccd_frame_begin_transfer(struct vccd_frame *frame)
 
 	raw_spin_lock_irqsave(&vccd->lock, flags);
 	vccd->spi_transfers++;
-	if (!frame->bits)
-		frame->began_in_picture = vccd_place(vccd, ktime_get()) == VCCD_IN_PICTURE;
+	if (!frame->bits) {
+		frame->first_time = ktime_get();
+		frame->first_line = vccd_line(vccd, frame->first_time);
+		frame->first_place = vccd_place(vccd, frame->first_time);
+	}
 	raw_spin_unlock_irqrestore(&vccd->lock, flags);
 
 	if (!vccd_fault_strikes(vccd, VCCD_SPI_SKIP))

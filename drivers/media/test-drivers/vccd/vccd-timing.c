@@ -90,8 +90,7 @@ void vccd_timing_run(struct vccd *vccd, bool enable, ktime_t time)
 static u64 vccd_patience_ns(const struct vccd *vccd)
 {
 	const struct vccd_board *board = &vccd->board;
-	u32 rows = (board->picture.top + board->frame_length - board->vd_row) %
-		   board->frame_length;
+	u32 rows = vccd_rows_to_picture(board, board->vd_row);
 
 	return max_t(u64, VCCD_MIN_PATIENCE_NS,
 		     mul_u64_u32_div(rows * board->line_length / 2, NSEC_PER_SEC,

@@ -291,6 +291,12 @@ static inline bool vccd_is_picture_row(const struct vccd_board *board, u32 row)
 	return in_range(row, board->picture.top, board->picture.height);
 }
 
+/* How far it is from @row to the next picture's first row. */
+static inline u32 vccd_rows_to_picture(const struct vccd_board *board, u32 row)
+{
+	return (board->picture.top + board->frame_length - row) % board->frame_length;
+}
+
 /* vccd-board.c */
 int vccd_board_read(struct device *dev, struct vccd_board *board);
 
