@@ -59,6 +59,7 @@ pair pair-coding,diff-gray
 deaf deaf
 offset black-level
 swapped swapped 4 5
+mirrored swapped 0 1,swapped 2 3,swapped 4 5,swapped 6 7,swapped 8 9
 reversed reversed
 open unsteady 7
 slow frame-rate

@@ -11,6 +11,7 @@
  *   offset    its black is 8 LSB too high
  *   swapped   D4 and D5 have changed places
  *   crossed   D2 and D4 have
+ *   mirrored  each even line and the next have
  *   reversed  all lines have
  *   open      D7 picks up noise
  *   slow      frames take 2% longer
@@ -58,7 +59,7 @@ static unsigned int cross(unsigned int word, unsigned int a, unsigned int b)
 static void miswire(uint16_t *words, size_t count)
 {
 	bool deaf = odd("deaf"), swapped = odd("swapped"), crossed = odd("crossed");
-	bool reversed = odd("reversed"), open = odd("open");
+	bool reversed = odd("reversed"), open = odd("open"), mirrored = odd("mirrored");
 
 	for (uint16_t *word = words; word < words + count; word++) {
 		if (deaf)
@@ -67,6 +68,8 @@ static void miswire(uint16_t *words, size_t count)
 			*word = cross(*word, 4, 5);
 		if (crossed)
 			*word = cross(*word, 2, 4);
+		for (unsigned int line = 0; mirrored && line < 10; line += 2)
+			*word = cross(*word, line, line + 1);
 		for (unsigned int line = 0; reversed && line < 5; line++)
 			*word = cross(*word, line, 9 - line);
 		if (open && random() % 100 == 0)
