@@ -41,7 +41,7 @@ test-packaging:
 	@tools/testing/selftests/run --suite packaging
 
 test-install:
-	@COMPILE_ALL=1 tools/testing/selftests/run install-dkms install-clone
+	@COMPILE_ALL=1 tools/testing/selftests/run install-dkms install-clone packaging-in-tree
 
 lint:
 	@tools/lint/run
@@ -60,6 +60,6 @@ help:
 	@echo 'make demo [SCENE=PICTURE]  build/demo/frame.png, from the virtual board'
 	@echo 'make test [KERNELS="lts latest debug"] [TESTS="NAME[:BOARD]..."]'
 	@echo 'make test-packaging        every kernel and architecture, and every way of installing'
-	@echo 'make test-install          its two guests again, compiling every file themselves (slow)'
+	@echo 'make test-install          the slow forms: guests compile every file, and a whole kernel is linked'
 	@echo 'make lint                  checkpatch, sparse, shellcheck, dt-schema and Sphinx'
 	@echo 'make bench                 the speed of the decoder and the bridge'

@@ -62,6 +62,11 @@ builds() {
 	done
 }
 
+links() {
+	quiet kbuild vmlinux &&
+		same 3 "$(grep -c -E ' __initcall__kmod_(hd493xx|ccd_capture|vccd)__' out/System.map)"
+}
+
 maintained() {
 	local file
 
@@ -70,15 +75,6 @@ maintained() {
 			grep -q -F "$(sed -n 's/^M:\t//p;T;q' "$TOP/MAINTAINERS")" ||
 			! echo "we do not maintain $file" || return
 	done
-}
-
-# Of the kernel's own bindings, keep those of the nodes that we add or change.
-# dt-schema 2025.8 crashes on the whole of Linux 6.12's, at crypto/fsl,sec-v4.0.yaml.
-thin_bindings() {
-	find "$TREE/$BINDINGS" -name '*.yaml' -links +1 ! -path '*/bindings/spi/*' \
-		! -name 'video-interface*' ! -name st,stm32-dcmi.yaml ! -name fixed-clock.yaml \
-		! -name fixed-regulator.yaml ! -name regulator.yaml ! -name '*peripheral-props.yaml' \
-		! -name mux-consumer.yaml -delete
 }
 
 # complaints DTS: the schemas' on a file of arch/arm/boot/dts, less its name. AXI
@@ -113,10 +109,13 @@ check "and leads to us" maintained drivers/media/test-drivers/vccd/Kconfig \
 
 check "the drivers build as modules" builds m
 check "and built in" builds y
+# The rest of the kernel takes minutes to compile.
+[ -z "${COMPILE_ALL:-}" ] || check "the kernel links, and starts all three" links
 check "the selftests' programs build" make -s -C "$TREE/tools/testing/selftests/hd493xx" \
 	-j "$(nproc)" "OUTPUT=$PWD" USERCFLAGS=-Werror "KHDR_INCLUDES=-I$TOP/drivers/include/uapi"
 
-thin_bindings
+# Linux 6.12's own bindings give fsl,liodn two types, which crashes dt-schema 2025.8.
+rm "$TREE/$BINDINGS/crypto/fsl,sec-v4.0.yaml"
 check "make dt_binding_check" quiet kbuild dt_binding_check \
 	"DT_SCHEMA_FILES=$(cd "$TOP/dt-bindings" && printf '%s\n' media/*.yaml | paste -s -d :)"
 check "it covered each binding" same "$(find "$TOP/dt-bindings/media" -name '*.yaml' | wc -l)" \
