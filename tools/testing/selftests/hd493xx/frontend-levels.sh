@@ -35,8 +35,6 @@ cameras=(HD49340:ccd HD49323:hd49323 HD49335:ccd HD49351:ccd 'HD49335, CDS only:
 for camera in "${!cameras[@]}"; do
 	use_camera "$camera"
 	name=${cameras[camera]%:*} law=${cameras[camera]#*:}
-	# One of each code path is enough for the checkers.
-	[[ $KERNEL != debug || $camera -lt 2 ]] || continue
 	check "$name: gain follows its law" levels gain "$law"
 	[ "$law" = adc ] || check "$name: black follows the clamp level" levels clamp
 done
