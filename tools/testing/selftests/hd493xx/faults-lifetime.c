@@ -22,7 +22,7 @@
 #define GAIN			V4L2_CID_ANALOGUE_GAIN
 #define STREAMS_PER_REBIND	10
 #define SLAB			"/sys/kernel/slab"
-#define MAX_CACHES		400
+#define MAX_CACHES		1000
 #define MAX_ROUNDS		3
 #define SETTLE_PASSES		4
 #define SETTLE_MS		5000
@@ -309,77 +309,75 @@ static void test_cycles(void)
 }
 
 /**
- * struct cache - A slab cache, with its files held open so that counting allocates nothing
- * @name: its folder in sysfs
- * @shrink: makes it give up its spare objects, which would count as live
- * @objects: counts the live ones
- */
-struct cache {
-	const char *name;
-	int shrink;
-	int objects;
-};
-
-/**
  * struct census - The kernel's memory in use
- * @objects: in each of the caches; an area of vmalloc's has some of these too
+ * @name: of each slab cache
+ * @objects: the live ones in it; an area of vmalloc's has some too
+ * @caches: how many caches there are
  * @cma_free_kib: what is left of the CMA area
  */
 struct census {
+	char name[MAX_CACHES][NAME_MAX + 1];
 	long objects[MAX_CACHES];
+	int caches;
 	long cma_free_kib;
 };
 
-static struct cache caches[MAX_CACHES];
-static int num_caches;
+/*
+ * A cache counts its spare objects as live, until it is shrunk. It gets new spares
+ * with the next allocation, so these files are opened beforehand.
+ */
+static int shrinkers[MAX_CACHES], num_shrinkers;
+static FILE *slabinfo;
 
-/* Vmalloc keeps the records of thousands of freed areas, so their cache is left out. */
-static void open_caches(void)
+static void open_census_files(void)
 {
-	char *records = realpath(SLAB "/vmap_area", NULL);
 	glob_t paths;
 
-	EXPECT(records);
-	EXPECT_EQ(0, glob(SLAB "/*", 0, NULL, &paths));
-	for (size_t i = 0; i < paths.gl_pathc; i++) {
-		const char *path = paths.gl_pathv[i];
-		int folder = strcmp(path, records) ? open(path, O_RDONLY | O_NOFOLLOW) : -1;
-
-		/* The links are other names of a merged cache. */
-		if (folder < 0)
-			continue;
-
-		EXPECT(num_caches < MAX_CACHES);
-		caches[num_caches++] = (struct cache){
-			.name = strdup(path),
-			.shrink = openat(folder, "shrink", O_WRONLY),
-			.objects = openat(folder, "objects", O_RDONLY),
-		};
-		close(folder);
-	}
-	EXPECT(num_caches);
+	/* Each write takes its buffer from kmalloc-8, so that is shrunk last. */
+	EXPECT_EQ(0, glob("/sys/kernel/slab/{*,kmalloc-8}/shrink", GLOB_BRACE, NULL, &paths));
+	EXPECT(paths.gl_pathc <= MAX_CACHES);
+	for (size_t i = 0; i < paths.gl_pathc; i++)
+		shrinkers[num_shrinkers++] = open(paths.gl_pathv[i], O_WRONLY);
 	globfree(&paths);
-	free(records);
+
+	slabinfo = fopen("/proc/slabinfo", "r");
+	EXPECT(slabinfo);
 }
 
-static long live_objects(const struct cache *cache)
+/* Spares and objects that wait to be freed only ever add, so the lowest count is kept. */
+static void count_objects(struct census *census)
 {
-	char text[64] = "";
+	char line[256];
+	long objects;
+	int n = 0;
 
-	EXPECT_EQ(1, pwrite(cache->shrink, "1", 1, 0));
-	EXPECT(pread(cache->objects, text, sizeof(text) - 1, 0) > 0);
+	for (int i = 0; i < num_shrinkers; i++)
+		EXPECT_EQ(1, pwrite(shrinkers[i], "1", 1, 0));
 
-	return atol(text);
+	rewind(slabinfo);
+	while (fgets(line, sizeof(line), slabinfo)) {
+		/* Vmalloc keeps the records of thousands of freed areas. */
+		if (sscanf(line, "%s %ld", census->name[n], &objects) != 2 ||
+		    !strcmp(census->name[n], "vmap_area"))
+			continue;
+		if (n >= census->caches || objects < census->objects[n])
+			census->objects[n] = objects;
+		EXPECT(++n < MAX_CACHES);
+	}
+	EXPECT(n);
+	census->caches = n;
 }
 
 static void take_census(struct census *census)
 {
-	/* Shrinking one cache frees objects of others, some only after a grace period. */
+	census->caches = 0;
+
+	/* Shrinking one cache frees objects of others, at once or after a grace period. */
 	for (int pass = 0; pass < SETTLE_PASSES; pass++) {
 		MUST(unit_write("/proc/sys/vm", "drop_caches", "2"));
 		unit_sleep_ms(SETTLE_MS);
-		for (int i = 0; i < num_caches; i++)
-			census->objects[i] = live_objects(&caches[i]);
+		count_objects(census);
+		count_objects(census);
 	}
 
 	EXPECT_EQ(1, sscanf(strstr(unit_read("/proc", "meminfo"), "CmaFree:"), "%*s %ld",
@@ -395,11 +393,12 @@ static bool unchanged(const struct census *before, const struct census *after, i
 	long cma_kib = before->cma_free_kib - after->cma_free_kib;
 	long most = 0;
 
-	for (int i = 0; i < num_caches; i++) {
+	EXPECT_EQ(before->caches, after->caches);
+	for (int i = 0; i < after->caches; i++) {
 		long growth = after->objects[i] - before->objects[i];
 
 		if (2 * labs(growth) >= rebinds)
-			printf("%s: %+ld objects\n", caches[i].name, growth);
+			printf("%s: %+ld objects\n", after->name[i], growth);
 		most = MAX(most, labs(growth));
 	}
 	printf("no cache changed by more than %ld objects, CMA by %ld KiB\n", most, cma_kib);
@@ -411,10 +410,10 @@ static bool unchanged(const struct census *before, const struct census *after, i
 static void test_memory(void)
 {
 	int rebinds = count / STREAMS_PER_REBIND / UNIT_DRIVERS;
-	struct census before, after;
+	static struct census before, after;
 	int rounds = 0;
 
-	open_caches();
+	open_census_files();
 	take_census(&after);
 	cycles_under_load(STREAMS_PER_REBIND * UNIT_DRIVERS);
 	take_census(&after);
