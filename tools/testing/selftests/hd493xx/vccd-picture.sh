@@ -10,10 +10,8 @@
 
 # use NUMBER: choose a camera.
 use() {
-	local node=(/sys/devices/platform/capture-"$1"/video4linux/video*)
-
-	board=${VCCD%0}$1
-	v4l=(v4l2-ctl -d "/dev/${node[0]##*/}")
+	use_camera "$1"
+	v4l=(v4l2-ctl -d "$VIDEO")
 	capture=("${v4l[@]}" --set-fmt-video 'pixelformat=Y10 ' --stream-mmap=8 --stream-to -)
 }
 
@@ -28,7 +26,7 @@ turn() {
 	local setting
 
 	for setting; do
-		echo "${setting#*=}" >"$board/${setting%=*}"
+		echo "${setting#*=}" >"$VCCD/${setting%=*}"
 	done
 }
 
@@ -91,7 +89,7 @@ await_frames() {
 	local goal tries
 
 	for ((tries = 0; tries < 200; tries++)); do
-		[[ $(<"$board/state") =~ dma_transfers\ ([0-9]+) ]] || return
+		[[ $(<"$VCCD/state") =~ dma_transfers\ ([0-9]+) ]] || return
 		((BASH_REMATCH[1] < ${goal:=$((BASH_REMATCH[1] + $1))})) || return 0
 		sleep 0.05
 	done
@@ -113,7 +111,7 @@ film() {
 
 # breaks RULE: the camera must have broken it.
 breaks() {
-	matches "$1 [1-9]" "$(<"$board/rules") $(<"$board/vd_rules")" && turn clear=1
+	matches "$1 [1-9]" "$(<"$VCCD/rules") $(<"$VCCD/vd_rules")" && turn clear=1
 }
 
 # The values of the first column, each time that it changes
@@ -220,8 +218,8 @@ use 8
 crop 32 4 4 48
 turn light=400000
 film "$CHANGES" "${v4l[@]}" -c clamp_level=50,analogue_gain=40,exposure=30
-check "gain is written in VD's line" matches ' 52 f0 8028 ' "$(<"$board/writes")"
-check "and exposure as the picture ends" matches ' 52 10 8078 ' "$(<"$board/writes")"
+check "gain is written in VD's line" matches ' 52 f0 8028 ' "$(<"$VCCD/writes")"
+check "and exposure as the picture ends" matches ' 52 10 8078 ' "$(<"$VCCD/writes")"
 check "which is too late for their latches" same '433 451 330' "$reduced"
 
 finish
