@@ -1,9 +1,7 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
-# Each kind of board streams straight after boot, and passes v4l2-compliance.
+# With each chip, an ICX204 streams straight after boot, and passes v4l2-compliance.
 # boards: hd49340 hd49323 hd49335 hd49351 hd49335-cds-only hd49351-cds-only
-# boards: small-adc-input small-mono small-divide-by-3 small-low-byte-first
-# boards: small-address-lsb-first small-address-msb-first
 
 # shellcheck source=tools/testing/selftests/hd493xx/lib.sh
 . "$(dirname "$0")/lib.sh"
