@@ -6,8 +6,7 @@
 # shellcheck source=tools/testing/selftests/hd493xx/lib.sh
 . "$(dirname "$0")/lib.sh"
 
-check "the first frame has the number 0" matches '^[^,]*seq: +0 ' \
-	"$(v4l2-ctl --stream-mmap --stream-count 1 --verbose 2>&1 | grep dqbuf)"
+check "the first frame has the number 0" starts_at_zero /dev/video0
 check "v4l2-compliance" compliant -m /dev/media0 --streaming=5
 
 finish

@@ -12,6 +12,7 @@ check "vivid loads, to export buffers" modprobe vivid n_devs=1 node_types=0x1 vi
 
 for camera in {0..5}; do
 	use_camera "$camera"
+	check "$camera: the first frame has the number 0" starts_at_zero "$VIDEO"
 	check "$camera: the media device and all its nodes" compliant -m "$MEDIA" -s10
 	check "$camera: every format and I/O method" compliant -d "$VIDEO" -e /dev/video9 -s10 -f10
 done

@@ -34,6 +34,7 @@ check "the bridge allocates nothing" same 0 "$(allocations ccd_capture)"
 
 wait
 check "differential Gray at 36 MHz" same '1000 frames, none dropped' "$(<report)"
+check "the first frame has the number 0" starts_at_zero /dev/video0
 check "v4l2-compliance" compliant -m /dev/media0 --streaming=5
 
 finish

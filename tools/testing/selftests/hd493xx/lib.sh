@@ -93,6 +93,12 @@ compliant() {
 	echo "${report##*$'\n'}"
 }
 
+# starts_at_zero NODE: a stream's first frame has the number 0.
+starts_at_zero() {
+	matches '^[^,]*seq: +0 ' \
+		"$(v4l2-ctl -d "$1" --stream-mmap --stream-count 1 --verbose 2>&1 | grep dqbuf)"
+}
+
 # use_camera N: point $VCCD, $SPI, $VIDEO and $MEDIA at one camera of the board.
 # The nodes' numbers change when a driver is bound again.
 use_camera() {
