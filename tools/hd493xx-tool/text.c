@@ -164,9 +164,10 @@ static bool is_spreadsheet_error(const char *text)
 	static const char *const errors[] = {
 		"#DIV/0!", "#N/A", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#VALUE!",
 	};
+	size_t cell = strcspn(text, ",;\t\"");
 
 	for (size_t i = 0; i < ARRAY_SIZE(errors); i++)
-		if (!strncmp(text, errors[i], strlen(errors[i])))
+		if (text[cell] && cell == strlen(errors[i]) && !strncmp(text, errors[i], cell))
 			return true;
 
 	return false;

@@ -2,8 +2,9 @@
 /*
  * TG tables: an address and a value on each line.
  *
- * A wrong word cannot be read back from the chip, so whatever could be meant in
- * two ways is refused.
+ * A wrong word cannot be read back from the chip, so a number that could be meant
+ * in two ways is refused. Headers and names are free text, and any wording may be
+ * in a stored table: one that could mean something else gets a warning.
  */
 
 #include <ctype.h>
@@ -146,21 +147,23 @@ static unsigned int read_number(const struct parser *p, const char *word,
 	return value;
 }
 
-/* Words after the value are its name, unless they look like more of the table. */
+/* Words after the value are its name, unless they look like more of the value. */
 static void check_name(const struct parser *p)
 {
 	if (p->count > 2 && looks_numeric(p->words[2]))
 		text_die(p->text, "\"%.32s\" may be a third number: start a comment with #",
 			 p->words[2]);
 
-	for (unsigned int i = 3; i < p->count; i++) {
-		const char *last = p->words[i - 1], *word = p->words[i];
-		bool arithmetic = i == 3 && !last[strspn(last, OPERATORS)] && isdigit(*word);
+	if (p->count > 3 && !p->words[2][strspn(p->words[2], OPERATORS)] && isdigit(*p->words[3]))
+		text_die(p->text, "\"%.32s %.32s\" may be more of the value: start a comment with #",
+			 p->words[2], p->words[3]);
 
-		if (arithmetic || (has_hex_mark(last) && has_hex_mark(word)))
-			text_die(p->text,
-				 "\"%.32s %.32s\" may be more of the table: start a comment with #",
-				 last, word);
+	for (unsigned int i = 3; i < p->count; i++) {
+		if (has_hex_mark(p->words[i - 1]) && has_hex_mark(p->words[i])) {
+			note("%s, line %u: \"%.32s %.32s\" is not sent: a row needs its own line",
+			     p->text->name, p->text->line, p->words[i - 1], p->words[i]);
+			break;
+		}
 	}
 }
 
@@ -168,9 +171,9 @@ static void read_row(struct parser *p)
 {
 	struct hd493xx_write *write = &p->table->writes[p->table->count];
 
-	if (p->unclear_line)
-		die("%s, line %u: start a title with #, or write a header as \"value,address\"",
-		    p->text->name, p->unclear_line);
+	if (p->unclear_line && !p->table->count)
+		note("%s, line %u: read as a header with the value first: start a title with #",
+		     p->text->name, p->unclear_line);
 	if (p->table->count == TG_TABLE_MAX_WRITES)
 		text_die(p->text, "the table is longer than the limit of %u rows",
 			 TG_TABLE_MAX_WRITES);

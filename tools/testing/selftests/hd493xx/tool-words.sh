@@ -34,6 +34,11 @@ reads_well() {
 	same '01=001f 10=8abc ef=0000 ' "$(table "$@")"
 }
 
+# warns REGEX FILE
+warns() {
+	reads_well "$2" 2>warnings && matches "$1" "$(<warnings)"
+}
+
 # explains WORDS CHIP: standard input holds these.
 explains() {
 	same "$1" "$(steps '.address[2:] + "=" + .word[2:]' explain --chip "${@:2}")"
@@ -185,8 +190,15 @@ the value first|value,address\n0x1f,0x01\n0x8abc,0x10\n0,0xef
 a rule under that header|Value (hex) Address\n----- -------\n0x1f 0x01\n0x8abc 0x10\n0 0xef
 longer names in it|Register value,Register address\n0x1f,0x01\n0x8abc,0x10\n0,0xef
 a title that the header overrules|Data for the registers\nreg,data\n1,0x1f\n0x10,0x8abc\n0xef,0
+a comment that begins like a spreadsheet's error|0x1,0x1f\n#N/A on HD49351, 0x5\n0x10,0x8abc\n#N/A\n0xef,0
 a spreadsheet's error for a name|0x1,0x1f,#N/A\n0x10,0x8abc\n0xef,0
 a word processor's marks|H\xe2\x80\x9901\xc2\xa00x1f\nH\x9210 0x8abc # \xb5s\n0xef 0\n\x1a
+END
+while IFS='|' read -r warning text; do
+	check "read whole, with a warning: $warning" warns "$warning" <(printf '%b' "$text")
+done <<'END'
+line 1: read as a header|Value to write,Register\n0x1f,0x01\n0x8abc,0x10\n0,0xef
+line 2: "0x0 0xffff" is not sent|0x1,0x1f\n0x10,0x8abc,range,0x0,0xffff\n0xef,0
 END
 check "with --tg-base 10" reads_well <(printf '1,31\n16,35516\n239,0\n') --tg-base 10
 check "with --tg-base 16" reads_well <(printf '01,001F\n10,8ABC\nEF,0\n') --tg-base 16
@@ -203,10 +215,9 @@ line 1: the value 0x10000 is outside|0x1 0x10000
 line 1: the value "-1" is not a number|0x1 -1
 line 2: ";" may start a comment|0x1;0x2\n;0x3;0x4
 line 2: the address "stop" is not a number|0x1 0x2\nstop here
-line 2: start a title with #|\nData for the registers\n0x1 0x2
+line 2: read as a header.*line 3: the address 0x8abc|\nData for the registers\n0x1 0x8abc
 line 2: the address "#REF!" is not a number|0x1,0x2\n#REF!,0x3
-line 1: "\+ 1" may be more of the table|0x1 0x2 + 1
-line 1: "0x3 0x4" may be more of the table|0x1,0x2,shutter,0x3,0x4,mode
+line 1: "\+ 1" may be more of the value|0x1 0x2 + 1
 has no row|address,value\n
 not plain text|PK\x03\x04\x00\x00
 END
