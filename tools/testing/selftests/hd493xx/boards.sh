@@ -9,4 +9,8 @@
 check "the first frame has the number 0" starts_at_zero /dev/video0
 check "v4l2-compliance" compliant -m /dev/media0 --streaming=5
 
-finish
+if [ "${BOARD:?}" = small-no-vd ]; then
+	finish --no-vd
+else
+	finish
+fi
