@@ -6,6 +6,7 @@ CFLAGS += -O2 -Wall -D_GNU_SOURCE= $(KHDR_INCLUDES)
 LDLIBS += -pthread -lm
 
 TEST_GEN_PROGS_EXTENDED := $(basename $(wildcard *.c))
+TEST_GEN_FILES := plain-receiver.so
 TEST_PROGS_EXTENDED := $(wildcard *.sh)
 TEST_FILES := boards
 TEST_INCLUDES := ../kselftest/ktap_helpers.sh
@@ -13,3 +14,6 @@ TEST_INCLUDES := ../kselftest/ktap_helpers.sh
 include ../lib.mk
 
 $(TEST_GEN_PROGS_EXTENDED): $(wildcard lib/*.c)
+
+$(OUTPUT)/%.so: preload/%.c
+	$(CC) $(CFLAGS) -shared -fPIC -o $@ $<

@@ -29,8 +29,7 @@ HEADERS := $(wildcard $(SELFTESTS)/lib/*.h drivers/include/uapi/linux/*.h)
 $(OUT)/initramfs.cpio: $(OUT)/modules.cpio $(PROGRAMS) $(PRELOADS) tools/vm/init tools/vm/execute
 	rm -rf $(OUT)/programs
 	install -D -s --strip-program=aarch64-linux-gnu-strip -t $(OUT)/programs/local/bin \
-		$(SYSROOT)/usr/bin/busybox $(PROGRAMS)
-	$(if $(PRELOADS),install -D -t $(OUT)/programs/local/lib $(PRELOADS))
+		$(SYSROOT)/usr/bin/busybox $(PROGRAMS) $(PRELOADS)
 	cp tools/vm/init tools/vm/execute $(OUT)/programs
 	cd $(OUT)/programs && find . | cpio --quiet -o -H newc -R 0:0 | \
 		cat ../modules.cpio - >../initramfs.new

@@ -26,7 +26,10 @@ restores() {
 
 # plain_receiver COMMAND...: run it as if on a receiver that does not decode.
 plain_receiver() {
-	LD_PRELOAD=/usr/local/lib/plain-receiver.so "$@"
+	local library
+
+	library=$(type -P plain-receiver.so) || ! echo "plain-receiver.so is not on PATH" || return
+	LD_PRELOAD=$library "$@"
 }
 
 # finds 'KIND DETAIL'...: "check" fails, with exactly these faults.

@@ -113,6 +113,7 @@ check "and built in" builds y
 [ -z "${COMPILE_ALL:-}" ] || check "the kernel links, and starts all three" links
 check "the selftests' programs build" make -s -C "$TREE/tools/testing/selftests/hd493xx" \
 	-j "$(nproc)" "OUTPUT=$PWD" USERCFLAGS=-Werror "KHDR_INCLUDES=-I$TOP/drivers/include/uapi"
+check "and the library that they preload" test -x plain-receiver.so
 
 # Linux 6.12's own bindings give fsl,liodn two types, which crashes dt-schema 2025.8.
 rm "$TREE/$BINDINGS/crypto/fsl,sec-v4.0.yaml"
