@@ -65,7 +65,7 @@ static void expect_at_rest(void)
 /* Stream-on with @fault fails with @error, and leaves no trace but @message. */
 static void expect_refusal(const char *fault, long value, int error, const char *message)
 {
-	unit_logged(message);
+	unit_clear_log();
 	unit_set(&unit, fault, value);
 	EXPECT_EQ(error, try_stream());
 	unit_set(&unit, fault, 0);
@@ -130,7 +130,7 @@ static long last_write_ms(int64_t ns)
 static void test_retry(void)
 {
 	unit_start(&unit, &cam);
-	unit_logged("keep failing");
+	unit_clear_log();
 
 	for (int failures = 0; failures < 3; failures++) {
 		int64_t start;
@@ -215,7 +215,7 @@ static void test_vd_lost(void)
 	int64_t start;
 
 	unit_start(&unit, &cam);
-	unit_logged("VD has stopped");
+	unit_clear_log();
 
 	for (int outage = 0; outage < 2; outage++) {
 		start = camera_now_ns();

@@ -266,7 +266,7 @@ static void test_suspend_streaming(void)
 	unit_expect_settled(&unit, &cam);
 
 	/* This fault strikes only a supply that has been off. */
-	unit_logged("cannot resume the stream");
+	unit_clear_log();
 	unit_set(&unit, "fault/supply_fail", 1);
 	suspend();
 	unit_set(&unit, "fault/supply_fail", 0);

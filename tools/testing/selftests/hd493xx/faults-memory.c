@@ -107,8 +107,8 @@ static void fail_each(const char *module, int (*attempt)(void), void (*undo)(voi
 	do {
 		int ret;
 
-		/* Empty the log: an earlier attempt may have left the same line. */
-		unit_logged("failed");
+		/* An earlier attempt may have left the same line. */
+		unit_clear_log();
 		arm(++nth);
 		ret = attempt();
 		struck = disarm();

@@ -17,7 +17,9 @@ set -u -o pipefail
 
 SELFTESTS=$(cd "$(dirname "${BASH_SOURCE[0]}")" && pwd)
 export TOP=${SELFTESTS%/tools/testing/selftests/*}
-export VCCD=/sys/kernel/debug/vccd/vccd-0 TRACING=/sys/kernel/tracing
+# A camera's number completes the name of its board's folder.
+BOARDS=/sys/kernel/debug/vccd/vccd-
+export VCCD=${BOARDS}0 TRACING=/sys/kernel/tracing
 
 # shellcheck source=/dev/null
 . "${KTAP_HELPERS:-$SELFTESTS/../kselftest/ktap_helpers.sh}"
@@ -107,7 +109,7 @@ use_camera() {
 	local video=("$devices/capture-$1"/video4linux/video*)
 	local media=("$devices/capture-$1"/media[0-9]*)
 
-	export VCCD=${VCCD%-*}-$1 SPI=${spi[0]} VIDEO=/dev/${video[0]##*/} MEDIA=/dev/${media[0]##*/}
+	export VCCD=$BOARDS$1 SPI=${spi[0]} VIDEO=/dev/${video[0]##*/} MEDIA=/dev/${media[0]##*/}
 }
 
 # state NAME [BOARD]: one line of the virtual board's state.
@@ -119,7 +121,7 @@ state() {
 no_broken_rule() {
 	local board
 
-	for board in "${VCCD%/*}"/*; do
+	for board in "$BOARDS"*; do
 		(cd "$board" && awk '$2 != 0 { print; broken = 1 } END { exit broken }' "$@") ||
 			return
 	done

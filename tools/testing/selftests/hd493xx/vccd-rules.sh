@@ -27,7 +27,7 @@ add_reversed() {
 # Beside the steps of vccd-send, 0xWORD is a 16-bit frame, and ADDRESS:VALUE a
 # 24-bit frame with the high byte first.
 send() {
-	local board=${VCCD%0}$1 step frame steps=() rule count
+	local board=$BOARDS$1 step frame steps=() rule count
 
 	for step in "${@:2}"; do
 		frame=
@@ -65,7 +65,7 @@ too_soon() {
 
 # holds BOARD 'ADDRESS VALUE'
 holds() {
-	matches "$2" "$(<"${VCCD%0}$1/registers")"
+	matches "$2" "$(<"$BOARDS$1/registers")"
 }
 
 # takes BOARD BYTES 'ADDRESS VALUE'
@@ -122,7 +122,7 @@ echo 0 >"$VCCD/watch"
 
 # A write to address 0 starts the TG.
 send $ONE_LINE 000000
-echo 1 >"${VCCD%0}$ONE_LINE/watch"
+echo 1 >"$BOARDS$ONE_LINE/watch"
 check "writes that last from one blanking to the next" \
 	counts 'active_video active_video' $ONE_LINE sck=1000 000000 000000
 

@@ -21,6 +21,7 @@
 #define LIGHT_LSB	100
 #define HANG_S		900
 #define KLOG_READ_CLEAR	4
+#define KLOG_CLEAR	5
 
 const struct unit_test *unit_choose(const struct unit_test *tests, const char *name)
 {
@@ -102,6 +103,11 @@ void unit_write_number(const char *folder, const char *file, long value)
 
 	snprintf(text, sizeof(text), "%ld", value);
 	MUST(unit_write(folder, file, text));
+}
+
+void unit_clear_log(void)
+{
+	EXPECT_EQ(0, klogctl(KLOG_CLEAR, NULL, 0));
 }
 
 int unit_logged(const char *text)

@@ -78,7 +78,8 @@ const char *unit_read(const char *folder, const char *file);
 int unit_write(const char *folder, const char *file, const char *text);
 void unit_write_number(const char *folder, const char *file, long value);
 
-/* How often @text has been logged since the last call, which empties the log. */
+void unit_clear_log(void);
+/* How often the kernel's log has @text. This clears it too. */
 int unit_logged(const char *text);
 
 /* This also lights the camera evenly. */
