@@ -37,6 +37,11 @@ slower() {
 	less "${lines[@]}"
 }
 
+# In a task's stat file, field 41 is its policy, and 1 is SCHED_FIFO.
+real_time() {
+	same 1 "$(cat /proc/[0-9]*/stat 2>/dev/null | awk '$2 ~ /^\(hd493xx\// { print $41 }')"
+}
+
 use_camera 0
 check "a new clamp level brings the neighbouring gain for one frame" \
 	streaming change clamp_level=42 lead_in_words
@@ -66,6 +71,7 @@ done
 
 use_camera 0
 check "FRAME_SYNC numbers the frames, on both nodes" frame-sync
+check "the thread that writes is a real-time one" streaming real_time
 check "1,000 changes on HD49340" changes ccd 1000 1
 use_camera 1
 check "100 changes on HD49323" changes hd49323 100 2
