@@ -155,7 +155,8 @@ static void check_name(const struct parser *p)
 			 p->words[2]);
 
 	if (p->count > 3 && !p->words[2][strspn(p->words[2], OPERATORS)] && isdigit(*p->words[3]))
-		text_die(p->text, "\"%.32s %.32s\" may be more of the value: start a comment with #",
+		text_die(p->text,
+			 "\"%.32s %.32s\" may be more of the value: start a comment with #",
 			 p->words[2], p->words[3]);
 
 	for (unsigned int i = 3; i < p->count; i++) {
