@@ -3,4 +3,4 @@
 
 PROGRAM := host-speed
 
-include ../decoder-program.mk
+include ../userspace/decoder-program.mk

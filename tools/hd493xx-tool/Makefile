@@ -7,7 +7,7 @@ PREFIX ?= /usr/local
 PKG_CONFIG ?= pkg-config
 CFLAGS ?= -O2 -g
 
-include ../chip.mk ../decoder.mk
+include ../userspace/chip.mk ../userspace/decoder.mk
 
 # Each library's name for pkg-config, and its Debian package.
 LIBRARIES := libpng:libpng-dev libtiff-4:libtiff-dev libgpiod:libgpiod-dev json-c:libjson-c-dev
@@ -32,7 +32,7 @@ TOOL_CFLAGS := -std=gnu11 -Wall -Wextra -Wmissing-prototypes -Wshadow \
 TOOL_LIBS := $(shell $(PKG_CONFIG) --libs $(MODULES)) -lm
 endif
 
-SRCS := $(wildcard *.c) $(DECODER_SRCS) $(CHIP_SRCS)
+SRCS := main.c $(filter-out fuzz/%,$(wildcard */*.c)) $(DECODER_SRCS) $(CHIP_SRCS)
 OBJS := $(patsubst %.c,$(O)/obj/%.o,$(notdir $(SRCS)))
 vpath %.c fuzz $(sort $(dir $(SRCS)))
 

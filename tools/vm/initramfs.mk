@@ -17,8 +17,9 @@ GUEST_CFLAGS := -O2 -Wall -Wextra -Wno-unused-parameter -Werror -D_GNU_SOURCE \
 # Folders count too, so that a removed file is noticed.
 sources = $(shell find $(wildcard $(1)))
 
-PROGRAMS := $(patsubst $(SELFTESTS)/%.c,$(BIN)/bin/%,$(wildcard $(SELFTESTS)/*.c))
-PROGRAMS += $(if $(wildcard tools/hd493xx-tool/Makefile),$(BIN)/tool/hd493xx-tool)
+PROGRAM_SOURCES := $(filter-out $(addprefix $(SELFTESTS)/,decoder/% lib/% preload/%), \
+	$(wildcard $(SELFTESTS)/*/*.c))
+PROGRAMS := $(patsubst $(SELFTESTS)/%.c,$(BIN)/bin/%,$(PROGRAM_SOURCES)) $(BIN)/tool/hd493xx-tool
 PRELOADS := $(patsubst $(SELFTESTS)/%.c,$(BIN)/%.so,$(wildcard $(SELFTESTS)/preload/*.c))
 LIBRARY := $(patsubst $(SELFTESTS)/%.c,$(BIN)/%.o,$(wildcard $(SELFTESTS)/lib/*.c))
 HEADERS := $(wildcard $(SELFTESTS)/lib/*.h drivers/include/uapi/linux/*.h)
@@ -49,7 +50,7 @@ $(OUT)/modules.cpio: $(call sources,drivers) tools/vm/guest.modules tools/vm/pac
 		CONFIG_PAHOLE_VERSION=0
 	tools/vm/pack-modules $(KERNEL) $(OUT)/modules $(OUT)/packed >$@
 
-$(BIN)/tool/hd493xx-tool: $(call sources,tools/hd493xx-tool tools/include drivers)
+$(BIN)/tool/hd493xx-tool: $(call sources,tools/hd493xx-tool tools/userspace drivers)
 	$(MAKE) -C tools/hd493xx-tool O=$(abspath $(@D)) CC='$(GUEST_CC)' \
 		PKG_CONFIG='$(GUEST_PKG_CONFIG)'
 	touch $@

@@ -1,16 +1,17 @@
 # SPDX-License-Identifier: GPL-2.0-only
 
-ccd-capture-y := ccd-core.o ccd-counter.o ccd-decode.o ccd-dma.o ccd-format.o \
-		 ccd-queue.o ccd-sensor.o ccd-stages-portable.o ccd-stream.o \
-		 ccd-video.o
+ccd-capture-y := ccd-core.o ccd-counter.o ccd-dma.o ccd-format.o ccd-queue.o \
+		 ccd-sensor.o ccd-stream.o ccd-video.o
+
+ccd-capture-y += decode/ccd-decode.o decode/ccd-stages-portable.o
 
 # ARMv7 has <linux/fpu.h>, but does not select ARCH_HAS_KERNEL_FPU_SUPPORT.
 ifneq ($(CONFIG_X86_64)$(CONFIG_KERNEL_MODE_NEON),)
 ifeq ($(CONFIG_CPU_BIG_ENDIAN)$(CONFIG_UML),)
-ccd-capture-y += ccd-stages-simd.o
-CFLAGS_ccd-decode.o += -DCCD_SIMD
-CFLAGS_ccd-stages-simd.o += $(CC_FLAGS_FPU) $(if $(CONFIG_X86_64),-mavx2)
-CFLAGS_REMOVE_ccd-stages-simd.o += $(CC_FLAGS_NO_FPU)
+ccd-capture-y += decode/ccd-stages-simd.o
+CFLAGS_decode/ccd-decode.o += -DCCD_SIMD
+CFLAGS_decode/ccd-stages-simd.o += $(CC_FLAGS_FPU) $(if $(CONFIG_X86_64),-mavx2)
+CFLAGS_REMOVE_decode/ccd-stages-simd.o += $(CC_FLAGS_NO_FPU)
 endif
 endif
 

@@ -9,7 +9,7 @@
 #include <linux/dmaengine.h>
 #include <linux/scatterlist.h>
 
-#include "ccd-decode.h"
+#include "decode/ccd-decode.h"
 
 /**
  * struct ccd_dma - The channel, and how the logic in front of it lays samples out

@@ -8,7 +8,7 @@
 
 #include <linux/videodev2.h>
 
-#include "ccd-decode.h"
+#include "decode/ccd-decode.h"
 
 /* Bayer orders, named for a corner. Bit 0 moves it one column, bit 1 one line. */
 enum ccd_filter {

@@ -19,8 +19,8 @@
 #include <media/v4l2-mediabus.h>
 #include <media/v4l2-subdev.h>
 
-#include "hd493xx-chip.h"
-#include "hd493xx-geometry.h"
+#include "chip/hd493xx-chip.h"
+#include "chip/hd493xx-geometry.h"
 
 #define HD493XX_MAX_SUPPLIES	5
 

@@ -6,7 +6,7 @@
 #ifndef CCD_DECODE_CASES_H
 #define CCD_DECODE_CASES_H
 
-#include "../ccd-decode.h"
+#include "../decode/ccd-decode.h"
 
 #define CCD_WORKED_WIDTH	7
 #define CCD_WORKED_HEIGHT	2

@@ -6,7 +6,7 @@
 
 #include <media/ccd-compat.h>
 
-#include "../hd493xx-chip.h"
+#include "../chip/hd493xx-chip.h"
 
 static struct hd493xx_board board_with(enum hd493xx_part part, u32 pixel_rate)
 {

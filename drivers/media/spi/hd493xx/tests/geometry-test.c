@@ -4,7 +4,7 @@
 #include <kunit/test.h>
 #include <linux/media-bus-format.h>
 
-#include "../hd493xx-geometry.h"
+#include "../chip/hd493xx-geometry.h"
 
 #define LINE_NS		63400
 #define FRAME_NS	(790 * LINE_NS)

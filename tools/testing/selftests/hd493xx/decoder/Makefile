@@ -2,6 +2,6 @@
 # Usage: make O=DIR [CC=COMPILER]
 
 PROGRAM := decoder-test
-SRCS = $(addprefix $(DECODER_DIR)/tests/,decode-random.c decode-worked.c)
+SRCS = $(addprefix $(DECODER_DIR)/../tests/,decode-random.c decode-worked.c)
 
-include ../../../../decoder-program.mk
+include ../../../../userspace/decoder-program.mk

@@ -12,7 +12,7 @@
 #include <string.h>
 
 #include "ccd-stages.h"
-#include "tests/decode-cases.h"
+#include "../tests/decode-cases.h"
 
 static struct ccd_decoder decoder;
 

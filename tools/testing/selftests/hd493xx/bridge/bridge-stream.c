@@ -1,0 +1,322 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * What a running stream does over time, and when things go wrong. All but
+ * "steady" and "slow" need the mosaic scene.
+ *
+ * Usage: bridge-stream DEVICE TEST [ARGUMENT]
+ */
+
+#include <err.h>
+#include <errno.h>
+#include <linux/hd493xx.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "../lib/board.h"
+#include "../lib/mosaic.h"
+
+#define BUFFERS		4
+#define NS_PER_MS	1000000
+
+static struct camera cam;
+static struct mosaic mosaic;
+static int64_t interval;
+static struct frame last;
+
+static void start(void)
+{
+	MUST(camera_start(&cam, BUFFERS));
+	MUST(camera_dequeue(&cam, &last));
+	if (last.sequence)
+		errx(1, "the first frame has number %u", last.sequence);
+}
+
+/* Trade the frame in hand for the next, and return how many lay between. */
+static unsigned int next(void)
+{
+	struct frame before = last;
+
+	MUST(camera_queue(&cam, &before));
+	MUST(camera_dequeue(&cam, &last));
+	if (last.error || last.sequence <= before.sequence ||
+	    last.time_ns <= before.time_ns || last.time_ns > camera_now_ns())
+		errx(1, "frame %u is flagged or out of order", last.sequence);
+
+	return last.sequence - before.sequence - 1;
+}
+
+/* The same, where the timestamps must tell the same story as the numbers. */
+static unsigned int next_on_time(void)
+{
+	int64_t before = last.time_ns;
+	unsigned int gap = next();
+
+	if (llabs(last.time_ns - before - (gap + 1) * interval) > interval / 2)
+		errx(1, "frame %u: %u dropped in %lld us", last.sequence, gap,
+		     (long long)(last.time_ns - before) / 1000);
+
+	return gap;
+}
+
+static void test_steady(const char *frames)
+{
+	start();
+	while ((int)last.sequence + 1 < atoi(frames))
+		if (next_on_time())
+			errx(1, "a frame was dropped before %u", last.sequence);
+
+	printf("%u frames, none dropped\n", last.sequence + 1);
+}
+
+static unsigned int take_good_frames(unsigned int frames)
+{
+	unsigned int dropped = 0;
+
+	while (frames--) {
+		dropped += next_on_time();
+		mosaic_require(&mosaic, last.data, last.bytes);
+	}
+
+	return dropped;
+}
+
+/* A bad transfer costs its own frame, and at most two more for the restart. */
+static void test_spoil(const char *fault)
+{
+	start();
+
+	for (int count = 1; count <= 3; count += 2) {
+		int dropped;
+
+		board_set(fault, count);
+		dropped = take_good_frames(8);
+		printf("%d bad, %d dropped\n", count, dropped);
+		if (dropped < count || dropped > 3 * count)
+			errx(1, "wrong number of dropped frames");
+		if (take_good_frames(4))
+			errx(1, "frames go on being dropped");
+	}
+}
+
+/* Where the end of a frame is not signalled, a long one must not shift the next. */
+static void test_surplus(const char *unused)
+{
+	start();
+	board_set("fault/dma_long", 2);
+
+	for (int i = 0; i < 8; i++) {
+		next();
+		mosaic_require(&mosaic, last.data, last.bytes);
+	}
+}
+
+/* A lasting fault ends the stream in the stated time; a restart mends it. */
+static void test_halt(const char *fault)
+{
+	int64_t began, waited;
+	int ret;
+
+	start();
+	began = camera_now_ns();
+	board_set(fault, strstr(fault, "dma_") ? -1 : 1);
+
+	while (!(ret = camera_queue(&cam, &last) ?: camera_dequeue(&cam, &last))) {
+		mosaic_require(&mosaic, last.data, last.bytes);
+		if (last.sequence > 5)
+			errx(1, "frames keep coming");
+	}
+
+	waited = camera_now_ns() - began;
+	printf("%s after %lld ms\n", strerror(-ret), (long long)waited / NS_PER_MS);
+	if (ret != -EIO || waited > 1200LL * NS_PER_MS + 6 * interval)
+		errx(1, "expected EIO within 1.2 s and six frames");
+
+	/* Time for a second message, which must not come. */
+	sleep(2);
+	board_set(fault, 0);
+	MUST(camera_stop(&cam));
+	start();
+	take_good_frames(3);
+}
+
+/* A short stop costs frames, but not the stream. */
+static void test_pause(const char *fault)
+{
+	unsigned int dropped = 0;
+
+	start();
+	board_set(fault, 1);
+	usleep(700 * 1000);
+	board_set(fault, 0);
+
+	for (int i = 0; i < 6; i++) {
+		dropped += next();
+		mosaic_require(&mosaic, last.data, last.bytes);
+	}
+
+	printf("%u dropped\n", dropped);
+	if (llabs(dropped * interval - 700LL * NS_PER_MS) > 3 * interval)
+		errx(1, "the gap does not match the pause");
+}
+
+/* The first and last wrong sample, counted through the raster; -1 if none. */
+static void find_damage(int width, int *first, int *final)
+{
+	for (int y = 0; y < (int)cam.crop.height; y++) {
+		for (int x = 0; x < (int)cam.crop.width; x++) {
+			if (mosaic_pixel_right(&mosaic, last.data, x, y))
+				continue;
+
+			*final = (cam.crop.top + y) * width + cam.crop.left + x;
+			if (*first < 0)
+				*first = *final;
+		}
+	}
+}
+
+static void test_flip(const char *unused)
+{
+	int column = mosaic.picture.left + 9, line = mosaic.picture.top + 5;
+	int first = -1, final = -1, width, end;
+	struct v4l2_rect bounds;
+
+	MUST(camera_get_selection(&cam, V4L2_SEL_TGT_CROP_BOUNDS, &bounds));
+	MUST(camera_set_crop(&cam, bounds));
+	mosaic_predict(&mosaic, &cam);
+	width = bounds.left + bounds.width;
+
+	/* The sums start afresh at the reference pair, or with the next line. */
+	end = (line + 1) * width;
+	if (mosaic.continuous)
+		end = (line + (column >= mosaic.reference)) * width + mosaic.reference;
+
+	start();
+	board_set("fault/flip_line", line);
+	board_set("fault/flip_column", column);
+	board_set("fault/flip_bit", 6);
+	board_set("fault/flip", 1);
+
+	for (int i = 0; i < 6 && first < 0; i++) {
+		next();
+		find_damage(width, &first, &final);
+	}
+
+	printf("samples %d to %d are damaged\n", first, final);
+	if (first != line * width + column || final >= end || final < end - 2)
+		errx(1, "expected %d to just before %d", line * width + column, end);
+	take_good_frames(2);
+
+	MUST(camera_stop(&cam));
+	MUST(camera_set_crop(&cam, mosaic.picture));
+}
+
+static unsigned int flat_level(void)
+{
+	unsigned int level = camera_pixel(&cam, &last, 0, 0);
+
+	for (unsigned int y = 0; y < cam.format.height; y++)
+		for (unsigned int x = 0; x < cam.format.width; x++)
+			if (camera_pixel(&cam, &last, x, y) != level)
+				errx(1, "frame %u is torn at %u,%u", last.sequence, x, y);
+
+	return level;
+}
+
+/* Every raster has a level of its own, so a mixture of two would show. */
+static void test_slow(const char *unused)
+{
+	unsigned int dropped = 0, light = 0, level = 0;
+
+	board_set("light", 0);
+	start();
+
+	for (int frame = 0; frame < 12; frame++) {
+		unsigned int before = level;
+
+		level = flat_level();
+		if (frame > 1 && level <= before)
+			errx(1, "frame %u is an old one", last.sequence);
+
+		/* Once, for longer than a stopped camera is given. */
+		for (int i = 0; i < (frame == 6 ? 450 : 8); i++) {
+			board_set("light", light += 1500);
+			usleep(interval / 3000);
+		}
+
+		if (flat_level() != level)
+			errx(1, "frame %u changed in the reader's hands", last.sequence);
+		dropped += next_on_time();
+	}
+
+	board_set("light", -1);
+	printf("%u dropped\n", dropped);
+	if (dropped < 150)
+		errx(1, "too few frames were dropped");
+}
+
+/* Each frame has an event with its number, at most a frame before its end. */
+static void test_sync(const char *unused)
+{
+	struct v4l2_event_subscription sub = { .type = V4L2_EVENT_FRAME_SYNC };
+	struct v4l2_event event;
+	int64_t lead = 0;
+
+	MUST(camera_ioctl(&cam, VIDIOC_SUBSCRIBE_EVENT, &sub));
+
+	start();
+
+	/* Frame 0 has no event if its VD was the one that ended the start-up. */
+	for (next(); last.sequence < 10; next()) {
+		do
+			MUST(camera_ioctl(&cam, VIDIOC_DQEVENT, &event));
+		while (last.sequence == 1 && !event.u.frame_sync.frame_sequence);
+
+		lead = last.time_ns - event.timestamp.tv_sec * 1000LL * NS_PER_MS -
+		       event.timestamp.tv_nsec;
+		if (event.u.frame_sync.frame_sequence != last.sequence ||
+		    lead <= 0 || lead > interval * 5 / 4)
+			errx(1, "frame %u has event %u, %lld us earlier", last.sequence,
+			     event.u.frame_sync.frame_sequence, (long long)lead / 1000);
+	}
+
+	printf("the event leads by %lld us\n", (long long)lead / 1000);
+}
+
+static void open_camera(const char *path)
+{
+	struct v4l2_streamparm parm = { .type = V4L2_BUF_TYPE_VIDEO_CAPTURE };
+	struct v4l2_fract *time = &parm.parm.capture.timeperframe;
+
+	MUST(camera_open(&cam, path));
+	MUST(camera_set_10_bits(&cam));
+	MUST(camera_set_control(&cam, V4L2_CID_HD493XX_OUTPUT_CODE,
+				V4L2_HD493XX_CODE_DIFF_GRAY));
+	MUST(camera_ioctl(&cam, VIDIOC_G_PARM, &parm));
+	interval = 1000LL * NS_PER_MS * time->numerator / time->denominator;
+	mosaic_predict(&mosaic, &cam);
+}
+
+int main(int argc, char **argv)
+{
+	static const struct {
+		const char *name;
+		void (*run)(const char *argument);
+	} tests[] = {
+		{ "steady", test_steady }, { "spoil", test_spoil },
+		{ "halt", test_halt }, { "pause", test_pause },
+		{ "flip", test_flip }, { "slow", test_slow },
+		{ "sync", test_sync }, { "surplus", test_surplus }, { }
+	};
+
+	for (unsigned int i = 0; argc >= 3 && tests[i].name; i++) {
+		if (!strcmp(argv[2], tests[i].name)) {
+			open_camera(argv[1]);
+			tests[i].run(argv[3] ?: "");
+			return 0;
+		}
+	}
+
+	errx(2, "usage: bridge-stream DEVICE TEST [ARGUMENT]");
+}

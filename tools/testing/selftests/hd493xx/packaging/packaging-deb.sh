@@ -1,0 +1,37 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+# The Debian packages. install-dkms.sh installs one in a guest.
+# host: yes
+# suite: packaging
+# needs: kernel lts arm64
+
+# shellcheck source=tools/testing/selftests/hd493xx/lib/lib.sh
+. "$(dirname "$0")/../lib/lib.sh"
+
+# modules_for KDIR: what dkms.conf asks for on that kernel.
+modules_for() {
+	# shellcheck disable=SC2016 # for the inner shell
+	kernel_source_dir=$1 bash -c '. "$0"; echo "${BUILT_MODULE_NAME[*]}"' dkms/usr/src/*/dkms.conf
+}
+
+check "the packages build" "$TOP/tools/packaging/deb" "$PWD"
+check "lintian has no complaint" \
+	lintian --allow-root --display-info --pedantic --fail-on error,warning,info,pedantic ./*.changes
+
+dpkg-deb -x hd493xx-tool_*.deb tool
+check "the tool runs" matches decode "$(tool/usr/bin/hd493xx-tool --help)"
+check "it has its manual page" \
+	cmp "$TOP/tools/hd493xx-tool/hd493xx-tool.1" <(zcat tool/usr/share/man/man1/hd493xx-tool.1.gz)
+
+dpkg-deb -x hd493xx-dkms_*.deb dkms
+check "the DKMS package has the drivers' sources" \
+	diff -r -x dkms.conf "$TOP/drivers" dkms/usr/src/hd493xx-*
+check "it asks for three modules" \
+	same 'hd493xx ccd-capture vccd' "$(modules_for "$("$TOP/tools/vm/kernel" lts)/build")"
+echo '# CONFIG_DEBUG_FS is not set' >.config
+check "and for no vccd where that cannot be built" same 'hd493xx ccd-capture' "$(modules_for .)"
+check "a program compiles with its header" \
+	gcc -std=c99 -Wall -Werror -fsyntax-only -I dkms/usr/include -x c - \
+	<<<$'#include <linux/hd493xx.h>\nint id = V4L2_CID_HD493XX_OUTPUT_CODE;'
+
+finish
