@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Virtual CCD board: what a test can see and set (Documentation/virtual-board.rst). */
+/* Virtual CCD board: what a test can see and set (Documentation/development/virtual-board.rst). */
 
 #include <linux/cleanup.h>
 #include <linux/debugfs.h>

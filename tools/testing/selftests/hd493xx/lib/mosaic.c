@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * A scene in which no pixel is like its neighbours, and the frames that an ideal
- * HD49340 makes of it. Documentation/virtual-board.rst gives the way from scene
+ * HD49340 makes of it. Documentation/development/virtual-board.rst gives the way from scene
  * to sample, and REJ03F0109 the gain law.
  */
 

@@ -1,6 +1,6 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
-# The virtual board's pictures are what Documentation/virtual-board.rst says.
+# The virtual board's pictures are what Documentation/development/virtual-board.rst says.
 # boards: vccd-picture
 # vm: --ideal
 
