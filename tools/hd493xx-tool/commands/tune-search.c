@@ -10,7 +10,7 @@
 
 #include "commands/tune-search.h"
 
-/* Leads, in standard deviations: to put a setting out, and to replace the one in use. */
+/* Leads, in standard deviations: to drop a setting, and to replace the one in use. */
 #define DROP_LEAD	4.0
 #define REPLACE_LEAD	2.0
 
@@ -25,93 +25,96 @@ double signal_to_noise(const struct levels *levels, double share)
 			  fmax(levels->noise, LEAST_NOISE));
 }
 
-double runner_score(const struct runner *runner)
+double candidate_score(const struct candidate *candidate)
 {
-	return runner->sum / runner->samples;
+	return candidate->sum / candidate->samples;
 }
 
 /* A standard deviation taken from n samples is off by 1 / sqrt(2 n) of itself. */
-static double lead(const struct runner *a, const struct runner *b)
+static double lead(const struct candidate *a, const struct candidate *b)
 {
 	double deviation = 20 / M_LN10 * sqrt(0.5 / a->samples + 0.5 / b->samples);
 
-	return (runner_score(a) - runner_score(b)) / deviation;
+	return (candidate_score(a) - candidate_score(b)) / deviation;
 }
 
 /* Add a setting, unless it is there already or the controls do not offer it. */
-void race_enter(struct race *race, s64 first, s64 second)
+void search_add(struct search *search, s64 first, s64 second)
 {
-	if (!control_offers(race->controls[0], first) ||
-	    (race->controls[1] && !control_offers(race->controls[1], second)))
+	if (!control_offers(search->controls[0], first) ||
+	    (search->controls[1] && !control_offers(search->controls[1], second)))
 		return;
 
-	for (unsigned int i = 0; i < race->count; i++)
-		if (race->runners[i].values[0] == first && race->runners[i].values[1] == second)
+	for (unsigned int i = 0; i < search->count; i++)
+		if (search->candidates[i].values[0] == first &&
+		    search->candidates[i].values[1] == second)
 			return;
 
-	race->runners = xreallocarray(race->runners, race->count + 1, sizeof(*race->runners));
-	race->runners[race->count++] = (struct runner){ { first, second } };
+	search->candidates = xreallocarray(search->candidates, search->count + 1,
+					   sizeof(*search->candidates));
+	search->candidates[search->count++] = (struct candidate){ { first, second } };
 }
 
-static void apply(const struct race *race, const struct runner *runner)
+static void apply(const struct search *search, const struct candidate *candidate)
 {
-	for (unsigned int i = 0; i < RACE_CONTROLS && race->controls[i]; i++)
-		control_set(race->controls[i]->id, runner->values[i]);
+	for (unsigned int i = 0; i < SEARCH_CONTROLS && search->controls[i]; i++)
+		control_set(search->controls[i]->id, candidate->values[i]);
 }
 
-/* Measure the settings that are still in, and return the leader. */
-const struct runner *race_heat(struct race *race, unsigned int pairs)
+/* Measure the settings that remain, and return the best. */
+const struct candidate *search_round(struct search *search, unsigned int pairs)
 {
-	struct runner *const end = race->runners + race->count;
-	const struct runner *leader = NULL;
+	struct candidate *const end = search->candidates + search->count;
+	const struct candidate *best = NULL;
 	struct levels levels;
 
-	for (struct runner *r = race->runners; r < end; r++) {
-		if (r->out)
+	for (struct candidate *c = search->candidates; c < end; c++) {
+		if (c->dropped)
 			continue;
 
-		progress("tuning %s: setting %td of %u, with %u frames", race->controls[0]->name,
-			 r - race->runners + 1, race->count, 2 * pairs);
-		apply(race, r);
-		levels_measure(&levels, race->camera, pairs);
+		progress("tuning %s: setting %td of %u, with %u frames",
+			 search->controls[0]->name, c - search->candidates + 1, search->count,
+			 2 * pairs);
+		apply(search, c);
+		levels_measure(&levels, search->camera, pairs);
 
-		r->sum += signal_to_noise(&levels, race->share) * levels.noise_samples;
-		r->samples += levels.noise_samples;
-		if (!leader || runner_score(r) > runner_score(leader))
-			leader = r;
+		c->sum += signal_to_noise(&levels, search->share) * levels.noise_samples;
+		c->samples += levels.noise_samples;
+		if (!best || candidate_score(c) > candidate_score(best))
+			best = c;
 	}
 
-	for (struct runner *r = race->runners; r < end; r++)
-		if (lead(leader, r) > DROP_LEAD)
-			r->out = true;
+	for (struct candidate *c = search->candidates; c < end; c++)
+		if (lead(best, c) > DROP_LEAD)
+			c->dropped = true;
 
-	return leader;
+	return best;
 }
 
-static unsigned int still_in(const struct race *race)
+static unsigned int remaining(const struct search *search)
 {
 	unsigned int count = 0;
 
-	for (unsigned int i = 0; i < race->count; i++)
-		count += !race->runners[i].out;
+	for (unsigned int i = 0; i < search->count; i++)
+		count += !search->candidates[i].dropped;
 
 	return count;
 }
 
-/* Run the heats, set the controls to the winner and return it. */
-const struct runner *race_finish(struct race *race)
+/* Run the rounds, set the controls to the best and return it. */
+const struct candidate *search_finish(struct search *search)
 {
-	const struct runner *winner, *in_use = race->runners;
+	const struct candidate *best, *in_use = search->candidates;
 	unsigned int pairs = 1;
 
 	do {
-		winner = race_heat(race, pairs);
+		best = search_round(search, pairs);
 		pairs *= 2;
-	} while (pairs <= race->pairs && still_in(race) > 1);
+	} while (pairs <= search->pairs && remaining(search) > 1);
 
-	if (lead(winner, in_use) < REPLACE_LEAD)
-		winner = in_use;
-	apply(race, winner);
+	if (lead(best, in_use) < REPLACE_LEAD)
+		best = in_use;
+	apply(search, best);
 
-	return winner;
+	return best;
 }

@@ -6,44 +6,44 @@
 
 #include "camera/levels.h"
 
-#define RACE_CONTROLS	2
+#define SEARCH_CONTROLS	2
 
 /**
- * struct runner - One setting
- * @values: a value for each of the race's controls
+ * struct candidate - One setting
+ * @values: a value for each of the search's controls
  * @sum: its signal-to-noise ratios in dB, each times its number of samples
  * @samples: the sum of those numbers
- * @out: it is clearly worse than another
+ * @dropped: it is clearly worse than another
  */
-struct runner {
-	s64 values[RACE_CONTROLS];
+struct candidate {
+	s64 values[SEARCH_CONTROLS];
 	double sum;
 	u64 samples;
-	bool out;
+	bool dropped;
 };
 
 /**
- * struct race - Settings of one or two controls
+ * struct search - Settings of one or two controls
  * @camera: the camera
  * @controls: the controls; the second may be NULL
  * @share: the darkest part of the picture, which gives the signal
- * @pairs: frame pairs in the last heat
- * @runners: the settings, with the one in use first
+ * @pairs: frame pairs in the last round
+ * @candidates: the settings, with the one in use first
  * @count: how many
  */
-struct race {
+struct search {
 	const struct camera *camera;
-	struct control *controls[RACE_CONTROLS];
+	struct control *controls[SEARCH_CONTROLS];
 	double share;
 	unsigned int pairs;
-	struct runner *runners;
+	struct candidate *candidates;
 	unsigned int count;
 };
 
 double signal_to_noise(const struct levels *levels, double share);
-double runner_score(const struct runner *runner);
-void race_enter(struct race *race, s64 first, s64 second);
-const struct runner *race_heat(struct race *race, unsigned int pairs);
-const struct runner *race_finish(struct race *race);
+double candidate_score(const struct candidate *candidate);
+void search_add(struct search *search, s64 first, s64 second);
+const struct candidate *search_round(struct search *search, unsigned int pairs);
+const struct candidate *search_finish(struct search *search);
 
 #endif /* TUNE_SEARCH_H */

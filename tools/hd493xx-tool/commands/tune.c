@@ -14,11 +14,11 @@
 #define LEAST_SHARE		0.05
 #define LEAST_SIGNAL_LSB	16
 
-/* The last heat has this many times the frames of an ordinary measurement. */
-#define LAST_HEAT_FACTOR	4
+/* The last round has this many times the frames of an ordinary measurement. */
+#define LAST_ROUND_FACTOR	4
 
 /* What is tuned together: a pulse's phase and delay add up. */
-static const u32 knobs[][RACE_CONTROLS] = {
+static const u32 groups[][SEARCH_CONTROLS] = {
 	{ V4L2_CID_HD493XX_SP2_PHASE, V4L2_CID_HD493XX_SP2_DELAY },
 	{ V4L2_CID_HD493XX_SP1_PHASE, V4L2_CID_HD493XX_SP1_DELAY },
 	{ V4L2_CID_HD493XX_ADCLK_PHASE, V4L2_CID_HD493XX_ADCLK_DELAY },
@@ -28,7 +28,7 @@ static const u32 knobs[][RACE_CONTROLS] = {
 	{ V4L2_CID_HD493XX_SHA_FILTER },
 };
 
-#define TUNED_CONTROLS		(ARRAY_SIZE(knobs) * RACE_CONTROLS)
+#define TUNED_CONTROLS		(ARRAY_SIZE(groups) * SEARCH_CONTROLS)
 
 /**
  * struct tuning - One run of the command
@@ -53,21 +53,21 @@ static double usable_share(const struct levels *levels)
 	return share;
 }
 
-static void enter_delays(struct race *race, s64 phase)
+static void add_delays(struct search *search, s64 phase)
 {
-	for (s64 delay = race->controls[1]->min; delay <= race->controls[1]->max; delay++)
-		race_enter(race, phase, delay);
+	for (s64 delay = search->controls[1]->min; delay <= search->controls[1]->max; delay++)
+		search_add(search, phase, delay);
 }
 
-static s64 best_phase_without_delay(struct race *race)
+static s64 best_phase_without_delay(struct search *search)
 {
-	const struct runner *best = NULL;
+	const struct candidate *end = search->candidates + search->count, *best = NULL;
 
-	race_heat(race, 1);
+	search_round(search, 1);
 
-	for (const struct runner *r = race->runners; r < race->runners + race->count; r++)
-		if (!r->values[1] && (!best || runner_score(r) > runner_score(best)))
-			best = r;
+	for (const struct candidate *c = search->candidates; c < end; c++)
+		if (!c->values[1] && (!best || candidate_score(c) > candidate_score(best)))
+			best = c;
 
 	return best->values[0];
 }
@@ -76,38 +76,39 @@ static s64 best_phase_without_delay(struct race *race)
  * A delay only makes a pulse later, so the best place is behind the phase that
  * does best without one, or behind the phase before that.
  */
-static void enter_runners(struct race *race)
+static void add_candidates(struct search *search)
 {
-	const struct control *first = race->controls[0], *second = race->controls[1];
+	const struct control *first = search->controls[0], *second = search->controls[1];
 	s64 phase;
 
-	race_enter(race, first->value, second ? second->value : 0);
+	search_add(search, first->value, second ? second->value : 0);
 	for (s64 value = first->min; value <= first->max; value++)
-		race_enter(race, value, 0);
+		search_add(search, value, 0);
 
 	if (!second)
 		return;
 
-	phase = best_phase_without_delay(race);
-	enter_delays(race, phase);
-	enter_delays(race, phase > first->min ? phase - 1 : first->max);
+	phase = best_phase_without_delay(search);
+	add_delays(search, phase);
+	add_delays(search, phase > first->min ? phase - 1 : first->max);
 }
 
-static void report_sweep(const struct tuning *t, const struct race *race,
-			 const struct runner *winner)
+static void report_sweep(const struct tuning *t, const struct search *search,
+			 const struct candidate *best)
 {
+	const struct candidate *end = search->candidates + search->count;
 	json_object *sweep = report_object(t->sweeps, NULL);
-	double gain = runner_score(winner) - runner_score(race->runners);
+	double gain = candidate_score(best) - candidate_score(search->candidates);
 	char *names = NULL, *from = NULL, *to = NULL;
 	json_object *points;
 
-	for (unsigned int i = 0; i < RACE_CONTROLS && race->controls[i]; i++) {
-		append(&names, "%s%s", i ? ", " : "", race->controls[i]->name);
-		append(&from, "%s%lld", i ? ", " : "", race->runners->values[i]);
-		append(&to, "%s%lld", i ? ", " : "", winner->values[i]);
+	for (unsigned int i = 0; i < SEARCH_CONTROLS && search->controls[i]; i++) {
+		append(&names, "%s%s", i ? ", " : "", search->controls[i]->name);
+		append(&from, "%s%lld", i ? ", " : "", search->candidates->values[i]);
+		append(&to, "%s%lld", i ? ", " : "", best->values[i]);
 	}
 
-	if (winner == race->runners)
+	if (best == search->candidates)
 		report_print("%-26s %5s stays\n", names, from);
 	else
 		report_print("%-26s %5s -> %-5s %+6.2f dB\n", names, from, to, gain);
@@ -116,12 +117,12 @@ static void report_sweep(const struct tuning *t, const struct race *race,
 	report_real(sweep, "improvement_db", gain, 2);
 	points = report_array(sweep, "points");
 
-	for (const struct runner *r = race->runners; r < race->runners + race->count; r++) {
+	for (const struct candidate *c = search->candidates; c < end; c++) {
 		json_object *point = report_object(points, NULL);
 
-		for (unsigned int i = 0; i < RACE_CONTROLS && race->controls[i]; i++)
-			report_int(point, race->controls[i]->name, r->values[i]);
-		report_real(point, "snr_db", runner_score(r), 2);
+		for (unsigned int i = 0; i < SEARCH_CONTROLS && search->controls[i]; i++)
+			report_int(point, search->controls[i]->name, c->values[i]);
+		report_real(point, "snr_db", candidate_score(c), 2);
 	}
 
 	free(names);
@@ -129,50 +130,50 @@ static void report_sweep(const struct tuning *t, const struct race *race,
 	free(to);
 }
 
-/* Returns whether the knob has moved. */
-static bool sweep(const struct tuning *t, const u32 *knob)
+/* Returns whether the group has moved. */
+static bool sweep(const struct tuning *t, const u32 *group)
 {
-	struct race race = {
+	struct search search = {
 		.camera = t->camera,
-		.controls = { control_find(knob[0]), control_find(knob[1]) },
-		.pairs = LAST_HEAT_FACTOR * t->pairs,
+		.controls = { control_find(group[0]), control_find(group[1]) },
+		.pairs = LAST_ROUND_FACTOR * t->pairs,
 	};
-	const struct runner *winner;
+	const struct candidate *best;
 	struct levels levels;
 	bool moved;
 
-	if (!race.controls[0])
+	if (!search.controls[0])
 		return false;
 
 	levels_measure(&levels, t->camera, 1);
-	race.share = usable_share(&levels);
+	search.share = usable_share(&levels);
 
-	enter_runners(&race);
-	winner = race_finish(&race);
-	moved = winner != race.runners;
+	add_candidates(&search);
+	best = search_finish(&search);
+	moved = best != search.candidates;
 
-	report_sweep(t, &race, winner);
-	free(race.runners);
+	report_sweep(t, &search, best);
+	free(search.candidates);
 
 	return moved;
 }
 
-/* The knobs act on each other: go round until each is best with all the others. */
+/* The groups act on each other: go round until each is best with all the others. */
 static bool sweep_all(const struct tuning *t)
 {
-	const size_t count = ARRAY_SIZE(knobs);
+	const size_t count = ARRAY_SIZE(groups);
 	size_t settled = 0;
 
 	for (size_t i = 0; i < MAX_PASSES * count && settled < count; i++)
-		settled = sweep(t, knobs[i % count]) ? 1 : settled + 1;
+		settled = sweep(t, groups[i % count]) ? 1 : settled + 1;
 
 	return settled == count;
 }
 
-/* Control @i of all the knobs, or NULL if the board lacks it. */
+/* Control @i of all the groups, or NULL if the board lacks it. */
 static struct control *tuned_control(size_t i)
 {
-	return control_find(knobs[i / RACE_CONTROLS][i % RACE_CONTROLS]);
+	return control_find(groups[i / SEARCH_CONTROLS][i % SEARCH_CONTROLS]);
 }
 
 /* Say how to get the tuned controls again. */
@@ -277,7 +278,7 @@ const struct command tune_command = {
 		"settings stay in force; a run that fails or is interrupted changes nothing.\n",
 	.examples =
 		"  v4l2-ctl -c analogue_gain=180 && " PROGRAM " tune\n"
-		"  " PROGRAM " tune --json | jq -r '.device_tree[]'\n",
+		"  " PROGRAM " tune --json | jq -c '.device_tree[]'\n",
 	.options = { camera_options, levels_options, report_options },
 	.run = tune_run,
 };
