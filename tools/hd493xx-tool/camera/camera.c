@@ -177,7 +177,7 @@ static void select_whole_raster(void)
 		    camera.width);
 }
 
-static dev_t open_video(void)
+static struct receiver open_video(void)
 {
 	struct v4l2_capability cap;
 	struct stat st;
@@ -202,34 +202,34 @@ static dev_t open_video(void)
 	video.old_crop.target = V4L2_SEL_TGT_CROP;
 	video.crops = !ioctl(video.fd, VIDIOC_G_SELECTION, &video.old_crop);
 
-	return st.st_rdev;
+	return (struct receiver){ camera.path, video.fd, st.st_rdev };
 }
 
 static void read_geometry(void)
 {
 	s64 hblank = control_get(V4L2_CID_HBLANK)->value;
 	s64 vblank = control_get(V4L2_CID_VBLANK)->value;
-	struct v4l2_rect raster;
-	u32 black[4] = { };
+	u32 raster[2];
 
-	frontend_rectangle(V4L2_SEL_TGT_NATIVE_SIZE, &raster);
-	frontend_rectangle(V4L2_SEL_TGT_CROP_DEFAULT, &camera.picture);
+	frontend_property("renesas,raster-size", raster, ARRAY_SIZE(raster));
+	camera.width = raster[0];
+	camera.height = raster[1];
+	camera.picture = frontend_area("renesas,picture-area");
 	if (frontend_has_property(BLACK_AREA))
-		frontend_property(BLACK_AREA, black, ARRAY_SIZE(black));
+		camera.black = frontend_area(BLACK_AREA);
 
-	camera.width = raster.width;
-	camera.height = raster.height;
-	camera.black = (struct v4l2_rect){ black[0], black[1], black[2], black[3] };
 	camera.adc_input = frontend_has_property("renesas,adc-input");
 	camera.continuous = !hblank;
-	camera.frame_period = (double)(raster.width + hblank) * (raster.height + vblank) /
+	camera.frame_period = (double)(camera.width + hblank) * (camera.height + vblank) /
 			      control_get(V4L2_CID_PIXEL_RATE)->value;
 }
 
 /* Open the camera that the options name, and set it to send plain binary. */
 const struct camera *camera_open(void)
 {
-	frontend_open(opt.subdev, open_video());
+	struct receiver receiver = open_video();
+
+	frontend_open(opt.subdev, &receiver);
 	read_geometry();
 
 	defer_signals();
@@ -251,6 +251,18 @@ u16 *camera_new_raster(void)
 	return xcalloc((size_t)camera.width * camera.height, sizeof(u16));
 }
 
+static const char *stream_advice(int error)
+{
+	switch (error) {
+	case ETIMEDOUT:
+		return "no VD: check the clock and the timing generator";
+	case EPIPE:
+		return "set its pipeline up with media-ctl";
+	default:
+		return "the kernel log may say why";
+	}
+}
+
 void camera_start(void)
 {
 	for (unsigned int i = 0; i < video.count; i++) {
@@ -261,10 +273,7 @@ void camera_start(void)
 	}
 
 	if (ioctl(video.fd, VIDIOC_STREAMON, &video.type))
-		die("%s cannot start streaming: %m; %s", camera.path,
-		    errno == ETIMEDOUT ? "no VD: check the clock and the timing generator" :
-		    errno == EPIPE ? "set its pipeline up with media-ctl" :
-		    "the kernel log may say why");
+		die("%s cannot start streaming: %m; %s", camera.path, stream_advice(errno));
 
 	for (unsigned int i = 0; !camera.decodes && i < SETTLING_FRAMES; i++)
 		camera_read(NULL);

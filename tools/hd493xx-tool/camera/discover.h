@@ -7,7 +7,20 @@
 #include <linux/types.h>
 #include <sys/types.h>
 
+/**
+ * struct receiver - An open video node
+ * @path: its path
+ * @fd: its descriptor
+ * @number: its device number
+ */
+struct receiver {
+	const char *path;
+	int fd;
+	dev_t number;
+};
+
 bool is_frontend(int fd);
-char *discover_frontend(dev_t receiver);
+const char *discover_controls(const struct receiver *receiver);
+char *discover_of_node(dev_t controls);
 
 #endif /* DISCOVER_H */

@@ -2,24 +2,21 @@
 /*
  * The front end under its kernel driver.
  *
- * Everything goes through its subdevice node, since not every receiver repeats
- * the controls on the video node. What V4L2 has no call for, such as the place
- * of the optical black, comes from its device-tree node in sysfs.
+ * Not every receiver repeats the controls on its video node, and not every one
+ * makes a subdevice node, so either may be the way to them. The geometry comes
+ * from the device-tree node in sysfs, which is there in both cases.
  */
 
 #include <ctype.h>
 #include <endian.h>
 #include <errno.h>
 #include <fcntl.h>
-#include <linux/v4l2-subdev.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/ioctl.h>
 #include <sys/stat.h>
-#include <sys/sysmacros.h>
 #include <unistd.h>
 
-#include "camera/discover.h"
 #include "camera/frontend.h"
 
 static struct {
@@ -77,49 +74,35 @@ static void add_control(const struct v4l2_query_ext_ctrl *query)
 }
 
 /* Open the node @path, or if that is NULL the one that feeds @receiver. */
-void frontend_open(const char *path, dev_t receiver)
+void frontend_open(const char *path, const struct receiver *receiver)
 {
 	struct v4l2_query_ext_ctrl query = { .id = V4L2_CTRL_FLAG_NEXT_CTRL };
 	struct stat st;
 	char *of_node;
 
-	frontend.path = path ?: discover_frontend(receiver);
+	frontend.path = path ? path : discover_controls(receiver);
 	frontend.fd = open(frontend.path, O_RDWR | O_CLOEXEC);
 	if (frontend.fd < 0 || fstat(frontend.fd, &st))
 		die("cannot open %s: %m", frontend.path);
 	if (!is_frontend(frontend.fd))
 		die("%s is not an HD493xx front end", frontend.path);
 
-	of_node = xasprintf("/sys/dev/char/%u:%u/device/of_node", major(st.st_rdev),
-			    minor(st.st_rdev));
+	of_node = discover_of_node(st.st_rdev);
 	frontend.of_node = open(of_node, O_PATH | O_CLOEXEC);
 	if (frontend.of_node < 0)
 		die("cannot open %s, the device-tree node of %s: %m", of_node, frontend.path);
 	free(of_node);
 
+	/* Classes and buttons are write-only: they have no value to read or to put back. */
 	for (; !ioctl(frontend.fd, VIDIOC_QUERY_EXT_CTRL, &query);
 	     query.id |= V4L2_CTRL_FLAG_NEXT_CTRL)
-		if (query.type != V4L2_CTRL_TYPE_CTRL_CLASS)
+		if (!(query.flags & (V4L2_CTRL_FLAG_WRITE_ONLY | V4L2_CTRL_FLAG_HAS_PAYLOAD)))
 			add_control(&query);
 }
 
 const char *frontend_path(void)
 {
 	return frontend.path;
-}
-
-void frontend_rectangle(u32 target, struct v4l2_rect *rect)
-{
-	struct v4l2_subdev_selection selection = {
-		.which = V4L2_SUBDEV_FORMAT_ACTIVE,
-		.target = target,
-	};
-
-	if (ioctl(frontend.fd, VIDIOC_SUBDEV_G_SELECTION, &selection))
-		die("cannot get the geometry from %s, which must be a subdevice node: %m",
-		    frontend.path);
-
-	*rect = selection.r;
 }
 
 bool frontend_has_property(const char *name)
@@ -146,6 +129,16 @@ void frontend_property(const char *name, u32 *cells, size_t count)
 
 	for (size_t i = 0; i < count; i++)
 		cells[i] = be32toh(cells[i]);
+}
+
+/* The property @name, which is <left top width height>. */
+struct v4l2_rect frontend_area(const char *name)
+{
+	u32 area[4];
+
+	frontend_property(name, area, ARRAY_SIZE(area));
+
+	return (struct v4l2_rect){ area[0], area[1], area[2], area[3] };
 }
 
 const char *frontend_compatible(void)

@@ -1,13 +1,13 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The front end under its kernel driver: its subdevice node and its controls. */
+/* The front end under its kernel driver: its controls and its device-tree node. */
 
 #ifndef FRONTEND_H
 #define FRONTEND_H
 
 #include <linux/hd493xx.h>
 #include <linux/videodev2.h>
-#include <sys/types.h>
 
+#include "camera/discover.h"
 #include "common/util.h"
 
 /**
@@ -32,12 +32,12 @@ struct control {
 	s64 restore;
 };
 
-void frontend_open(const char *path, dev_t receiver);
+void frontend_open(const char *path, const struct receiver *receiver);
 void frontend_restore(void);
 const char *frontend_path(void);
-void frontend_rectangle(u32 target, struct v4l2_rect *rect);
 bool frontend_has_property(const char *name);
 void frontend_property(const char *name, u32 *cells, size_t count);
+struct v4l2_rect frontend_area(const char *name);
 const char *frontend_compatible(void);
 
 struct control *control_find(u32 id);

@@ -13,6 +13,8 @@
 #include "camera/levels.h"
 #include "commands/check.h"
 
+#define REFERENCE_OBP		"renesas,reference-obp-column"
+
 /* Two frames of a still scene differ by their noise, and by two calibrations. */
 #define NOISE_MARGIN		1.5
 #define CALIBRATION_MARGIN_LSB	2.0
@@ -84,18 +86,31 @@ static bool is_whole(const struct frames *f, const u16 *raster, unsigned int x)
 	return lines > f->camera->height / 2;
 }
 
+/*
+ * The pair may lie a pipeline's length from the clamp's window, so the advice
+ * leaves renesas,obp-column alone: moved as far, it could put the window in the
+ * picture, which the driver refuses.
+ */
 static void report_wrong_reference(struct check *check, int found, int believed)
 {
 	json_object *entry;
-	u32 obp;
+	int column;
+	u32 now;
 
-	frontend_property("renesas,obp-column", &obp, 1);
+	frontend_property(frontend_has_property(REFERENCE_OBP) ? REFERENCE_OBP :
+			  "renesas,obp-column", &now, 1);
+	column = (int)now + found - believed;
 
-	entry = finding(check, FAILED, "reference",
-			"the reference pair is at column %d, not %d: set renesas,obp-column = <%d>",
-			found, believed, (int)obp + found - believed);
+	if (column < 0)
+		entry = finding(check, FAILED, "reference",
+				"the reference pair is at column %d, not %d: the raster must begin at least %d earlier",
+				found, believed, -column);
+	else
+		entry = finding(check, FAILED, "reference",
+				"the reference pair is at column %d, not %d: set %s = <%d>",
+				found, believed, REFERENCE_OBP, column);
 	report_int(entry, "column", found);
-	report_int(entry, "obp_column", (int)obp + found - believed);
+	report_int(entry, "obp_column", column);
 }
 
 /* Returns the first column of the reference pair, or -1 if it is not to be seen. */
@@ -116,8 +131,8 @@ static int find_reference(struct check *check, const struct frames *f, int belie
 		report_wrong_reference(check, last - 1, believed);
 	} else if (f->first && last < 0) {
 		finding(check, FAILED, "reference",
-			"the reference pair is before column %d, where this receiver hides it: lower renesas,obp-column by 2 or more and check again",
-			believed - 1);
+			"the reference pair is before column %d, where this receiver hides it: lower %s (by default renesas,obp-column) by 2 or more and check again",
+			believed - 1, REFERENCE_OBP);
 	} else if (last < 0) {
 		finding(check, FAILED, "reference",
 			"no column holds the reference pair: check that OBP reaches the chip, within the raster");

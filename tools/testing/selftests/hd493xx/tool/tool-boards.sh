@@ -12,6 +12,13 @@ figure() {
 	jq -r "$1" measure.json
 }
 
+finds_both() {
+	same 'renesas,hd49340np true renesas,hd49335np true' "$(for camera in 0 1; do
+		use_camera $camera
+		hd493xx-tool check --device "$VIDEO" --json | jq -r '.chip, .ok'
+	done | xargs)"
+}
+
 # A flat field that the gain takes from a few LSB to nearly full scale.
 light=22000
 good='lines black-level frame-rate gray reference sign pair-coding diff-binary diff-gray'
@@ -46,13 +53,14 @@ small-no-blanking)
 	check "OBP late" with obp_shift 2 finds 'reference 8'
 	check "OBP early by one" with obp_shift -1 finds 'reference 5'
 	check "OBP earlier than the bridge shows" with obp_shift -2 \
-		refused 'lower renesas,obp-column by 2 or more' hd493xx-tool check
+		refused 'lower renesas,reference-obp-column .* by 2 or more' hd493xx-tool check
 	;;
 small-two-cameras)
-	check "each video node leads to its own front end" \
-		same 'renesas,hd49335np renesas,hd49340np' "$(for node in /dev/video[01]; do
-			hd493xx-tool check --device "$node" --json | jq -r .chip
-		done | sort | xargs)"
+	check "each video node leads to its own front end" finds_both
+	mkdir /dev/hidden
+	mv /dev/media? /dev/v4l-subdev? /dev/hidden
+	check "also with no media or subdevice node" finds_both
+	mv /dev/hidden/* /dev
 	finish
 	;;
 esac
