@@ -2,6 +2,8 @@
 #
 # make [O=DIR] [CC=...] [PKG_CONFIG=...] [all | install | uninstall | clean]
 
+VERSION := 0.1.0
+
 O ?= ../../build/tools
 PREFIX ?= /usr/local
 PKG_CONFIG ?= pkg-config
@@ -27,7 +29,7 @@ TOOL_CFLAGS := -std=gnu11 -Wall -Wextra -Wmissing-prototypes -Wshadow \
 	-Wno-unused-parameter -Wno-missing-field-initializers -Wno-sign-compare \
 	-D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -D__SANE_USERSPACE_TYPES__ \
 	-DLIBGPIOD_MAJOR=$(firstword $(subst ., ,$(shell $(PKG_CONFIG) --modversion libgpiod))) \
-	-I. $(DECODER_CFLAGS) $(CHIP_CFLAGS) \
+	-DVERSION=\"$(VERSION)\" -I. $(DECODER_CFLAGS) $(CHIP_CFLAGS) \
 	$(shell $(PKG_CONFIG) --cflags $(MODULES))
 TOOL_LIBS := $(shell $(PKG_CONFIG) --libs $(MODULES)) -lm
 endif
@@ -38,6 +40,7 @@ vpath %.c fuzz $(sort $(dir $(SRCS)))
 
 BINDIR := $(DESTDIR)$(PREFIX)/bin
 MANDIR := $(DESTDIR)$(PREFIX)/share/man/man1
+COMPLETIONDIR := $(DESTDIR)$(PREFIX)/share/bash-completion/completions
 
 .PHONY: all install uninstall clean
 
@@ -60,9 +63,10 @@ $(O)/obj:
 install: all
 	install -D -m 755 $(O)/hd493xx-tool $(BINDIR)/hd493xx-tool
 	install -D -m 644 hd493xx-tool.1 $(MANDIR)/hd493xx-tool.1
+	install -D -m 644 hd493xx-tool.bash $(COMPLETIONDIR)/hd493xx-tool
 
 uninstall:
-	rm -f $(BINDIR)/hd493xx-tool $(MANDIR)/hd493xx-tool.1
+	rm -f $(BINDIR)/hd493xx-tool $(MANDIR)/hd493xx-tool.1 $(COMPLETIONDIR)/hd493xx-tool
 
 clean:
 	rm -rf $(O)/obj $(O)/hd493xx-tool $(O)/fuzz

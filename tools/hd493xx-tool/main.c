@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "common/cli.h"
+#include "common/spelling.h"
 
 static const struct command *const commands[] = {
 	&wire_order_command,
@@ -31,11 +32,14 @@ static void print_help(FILE *out)
 	      "  " PROGRAM " start --chip hd49340np --clock 20MHz gain=12dB clamp=32\n"
 	      "  " PROGRAM " check\n"
 	      "  " PROGRAM " decode --size 1268x790 --code gray dump.bin frame.png\n\n"
-	      "\"" PROGRAM " COMMAND --help\" describes a command.\n", out);
+	      "\"" PROGRAM " COMMAND --help\" describes a command, and\n"
+	      "\"" PROGRAM " --version\" prints the version.\n", out);
 }
 
 static int dispatch(int argc, char **argv)
 {
+	struct spelling spelling = { .typed = argv[0] };
+
 	if (!argc) {
 		print_help(stderr);
 		return EXIT_USAGE;
@@ -46,10 +50,22 @@ static int dispatch(int argc, char **argv)
 		return EXIT_SUCCESS;
 	}
 
-	for (size_t i = 0; i < ARRAY_SIZE(commands); i++)
+	if (!strcmp(argv[0], "--version")) {
+		puts(PROGRAM " " VERSION);
+		return EXIT_SUCCESS;
+	}
+
+	for (size_t i = 0; i < ARRAY_SIZE(commands); i++) {
 		if (!strcmp(argv[0], commands[i]->name))
 			return cli_run(commands[i], argc, argv);
+		spelling_consider(&spelling, commands[i]->name);
+	}
 
+	spelling_consider(&spelling, "--help");
+	spelling_consider(&spelling, "--version");
+	if (spelling.nearest)
+		die_usage("there is no command \"%s\"; did you mean \"%s\"?", argv[0],
+			  spelling.nearest);
 	die_usage("there is no command \"%s\"; try --help", argv[0]);
 }
 

@@ -9,6 +9,7 @@
 
 #include "common/cli.h"
 #include "common/number.h"
+#include "common/spelling.h"
 
 #define MAX_OPTIONS	48
 #define HELP_COLUMN	26
@@ -50,6 +51,21 @@ static void print_help(const struct command *command,
 	printf("\nExamples:\n%s", command->examples);
 }
 
+static noreturn void refuse_option(const struct command *command, const char *word,
+				   const struct cli_option **all, size_t n)
+{
+	const char *name = word + strspn(word, "-");
+	struct spelling spelling = { .typed = allocated(strndup(name, strcspn(name, "="))) };
+
+	for (size_t i = 0; i < n; i++)
+		spelling_consider(&spelling, all[i]->name);
+
+	if (spelling.nearest)
+		die_usage("%s has no option %s; did you mean --%s?", command->name, word,
+			  spelling.nearest);
+	die_usage("%s has no option %s; try --help", command->name, word);
+}
+
 /* Run @command, whose name is @argv[0]. */
 int cli_run(const struct command *command, int argc, char **argv)
 {
@@ -74,8 +90,7 @@ int cli_run(const struct command *command, int argc, char **argv)
 		else if (c == '?' && optopt && optopt < FIRST_OPTION)
 			die_usage("%s has no option -%c; try --help", command->name, optopt);
 		else if (c == '?')
-			die_usage("%s has no option %s; try --help", command->name,
-				  argv[optind - 1]);
+			refuse_option(command, argv[optind - 1], all, n);
 		else
 			*all[c - FIRST_OPTION]->value = optarg ?: "";
 	}
