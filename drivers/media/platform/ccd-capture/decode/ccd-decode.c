@@ -178,6 +178,23 @@ static bool ccd_sums_wrap(const struct ccd_decoder *dec)
 	       dec->picture.left < dec->coding.reference;
 }
 
+/**
+ * ccd_decoder_lines() - The lines of the raster that ccd_decode() reads
+ * @dec: the decoder
+ *
+ * Return: the picture's lines, and the one above if its sums reach into them.
+ */
+struct ccd_lines ccd_decoder_lines(const struct ccd_decoder *dec)
+{
+	unsigned int above = dec->picture.top && ccd_sums_wrap(dec);
+
+	return (struct ccd_lines) {
+		.first = dec->picture.top - above,
+		.count = dec->picture.height + above,
+	};
+}
+EXPORT_SYMBOL_IF_KUNIT(ccd_decoder_lines);
+
 /*
  * The reference pair cuts a line in two. The columns before it go on from the
  * end of the line before, if the raster holds that, and are 0 if not. The pair
@@ -236,7 +253,7 @@ static void ccd_decode_lines(struct ccd_decoder *dec, void *picture,
 	void *out = picture + (size_t)first * p->stride;
 	bool direct = p->depth == CCD_DEPTH_10;
 
-	if (!first && p->top && ccd_sums_wrap(dec)) {
+	if (!first && ccd_decoder_lines(dec).first < p->top) {
 		dec->last = 0;
 		ccd_skip(dec, ccd_fetch_line(dec, raster, p->top - 1),
 			 dec->coding.reference, dec->raster.width);

@@ -3,7 +3,7 @@
  * The decoder: bus words in, pixels out.
  *
  * It touches plain memory only, and builds unchanged in user space against
- * tools/include.
+ * tools/userspace/include.
  */
 
 #ifndef CCD_DECODE_H
@@ -85,6 +85,16 @@ struct ccd_picture {
 	enum ccd_depth depth;
 };
 
+/**
+ * struct ccd_lines - A run of a raster's lines
+ * @first: the first of them
+ * @count: their number
+ */
+struct ccd_lines {
+	unsigned int first;
+	unsigned int count;
+};
+
 struct ccd_stages;
 
 /**
@@ -120,6 +130,7 @@ unsigned int ccd_picture_line_bytes(unsigned int width, enum ccd_depth depth);
 int ccd_decoder_init(struct ccd_decoder *dec, const struct ccd_raster *raster,
 		     const struct ccd_coding *coding,
 		     const struct ccd_picture *picture);
+struct ccd_lines ccd_decoder_lines(const struct ccd_decoder *dec);
 void ccd_decode(struct ccd_decoder *dec, void *picture, const void *raster);
 
 #endif /* CCD_DECODE_H */

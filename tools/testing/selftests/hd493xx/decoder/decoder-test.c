@@ -37,6 +37,17 @@ static u8 *dirty_memory(size_t size)
 	return memset(memory, 0xa5, size);
 }
 
+/* What the decoder says that it does not read may hold anything. */
+static void spoil_unread_lines(u8 *in)
+{
+	struct ccd_lines lines = ccd_decoder_lines(&decoder);
+	unsigned int stride = decoder.raster.stride;
+
+	for (unsigned int y = 0; y < decoder.raster.height; y++)
+		if (y < lines.first || y >= lines.first + lines.count)
+			memset(in + y * stride, 0x5a, stride);
+}
+
 static void run_random(const char *routines, u32 seed)
 {
 	struct ccd_case c = ccd_case_random(seed);
@@ -53,6 +64,7 @@ static void run_random(const char *routines, u32 seed)
 		errx(1, "this CPU does not run the %s routines", routines);
 
 	ccd_case_encode(&c, in);
+	spoil_unread_lines(in);
 	ccd_decode(&decoder, out, in);
 
 	error = ccd_case_first_error(&c, out);
