@@ -131,6 +131,14 @@ properties:
       measures the columns 4 to 11 further on, and a differential code's
       reference pair starts 2 to 5 further on.
 
+  renesas,reference-obp-column:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    maximum: 65534
+    description:
+      Takes the place of renesas,obp-column for the reference pair alone. The
+      datasheets draw the clamp at the chip's input and the pair at its output,
+      so on a board the two may lie the pipeline's length apart.
+
   renesas,vd-line:
     $ref: /schemas/types.yaml#/definitions/uint32
     maximum: 65534

@@ -7,4 +7,4 @@ CHIP_TOOLS := $(patsubst %/,%,$(dir $(lastword $(MAKEFILE_LIST))))
 CHIP_DIR := $(CHIP_TOOLS)/../../drivers/media/spi/hd493xx/chip
 
 CHIP_CFLAGS := -I$(CHIP_TOOLS)/include -I$(CHIP_TOOLS)/../../drivers/include/uapi -I$(CHIP_DIR)
-CHIP_SRCS := $(patsubst %,$(CHIP_DIR)/hd493xx-%.c,analog chips regs settings startup wire)
+CHIP_SRCS := $(patsubst %,$(CHIP_DIR)/hd493xx-%.c,analog bit-order chips regs settings startup)

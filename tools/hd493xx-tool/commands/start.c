@@ -40,18 +40,18 @@ static const struct cli_option options[] = {
  * @steps: the report's array of words and waits
  */
 struct starter {
-	struct hd493xx_port port;
+	struct hd493xx_startup_ops port;
 	struct hd493xx_board board;
 	struct tg_table table;
 	json_object *steps;
 };
 
-static struct starter *to_starter(struct hd493xx_port *port)
+static struct starter *to_starter(struct hd493xx_startup_ops *port)
 {
 	return (struct starter *)port;
 }
 
-static int port_write(struct hd493xx_port *port, struct hd493xx_write write)
+static int port_write(struct hd493xx_startup_ops *port, struct hd493xx_write write)
 {
 	struct starter *s = to_starter(port);
 
@@ -61,7 +61,7 @@ static int port_write(struct hd493xx_port *port, struct hd493xx_write write)
 	return 0;
 }
 
-static int port_sleep(struct hd493xx_port *port, u32 us)
+static int port_sleep(struct hd493xx_startup_ops *port, u32 us)
 {
 	report_int(report_object(to_starter(port)->steps, NULL), "wait_us", us);
 	report_print("wait %g ms\n", us / 1000.0);
@@ -70,7 +70,7 @@ static int port_sleep(struct hd493xx_port *port, u32 us)
 	return 0;
 }
 
-static int port_await(struct hd493xx_port *port, enum hd493xx_moment moment)
+static int port_await(struct hd493xx_startup_ops *port, enum hd493xx_moment moment)
 {
 	const char *what = moment == HD493XX_IN_PICTURE ? "picture lines" : "the next frame";
 	struct starter *s = to_starter(port);
@@ -131,7 +131,7 @@ static void report_settings(json_object *report, const struct hd493xx_board *boa
 		if (!hd493xx_get_range(board, i, &range))
 			continue;
 
-		report_int(list, hd493xx_setting_names[i], a.value);
+		report_int(list, hd493xx_setting_info[i].name, a.value);
 		if (a.value != range.def)
 			setting_print(board, a);
 	}

@@ -95,7 +95,7 @@ void setting_print(const struct hd493xx_board *board, struct assignment a)
 {
 	char *meaning = setting_meaning(board, a);
 
-	report_print("%s=%d", hd493xx_setting_names[a.setting], a.value);
+	report_print("%s=%d", hd493xx_setting_info[a.setting].name, a.value);
 	if (meaning)
 		report_print(" (%s)", meaning);
 	report_print("\n");
@@ -121,7 +121,8 @@ static noreturn void die_of_value(const struct hd493xx_board *board, const char 
 		free(meaning);
 	}
 
-	die_usage("%s: on this board %s takes %s", text, hd493xx_setting_names[setting], allowed);
+	die_usage("%s: on this board %s takes %s", text, hd493xx_setting_info[setting].name,
+		  allowed);
 }
 
 /* The value nearest to @wanted, which must not lie past either end by more than rounding. */
@@ -182,7 +183,7 @@ struct assignment setting_parse(const struct hd493xx_board *board, const char *t
 		struct assignment a = { .setting = i };
 
 		if (!hd493xx_get_range(board, i, &range) ||
-		    !(spells(text, length, hd493xx_setting_names[i]) ||
+		    !(spells(text, length, hd493xx_setting_info[i].name) ||
 		      spells(text, length, spellings[i].alias)))
 			continue;
 
@@ -193,7 +194,7 @@ struct assignment setting_parse(const struct hd493xx_board *board, const char *t
 
 	for (unsigned int i = 0; i < HD493XX_NUM_SETTINGS; i++)
 		if (hd493xx_get_range(board, i, &range))
-			append(&known, " %s", hd493xx_setting_names[i]);
+			append(&known, " %s", hd493xx_setting_info[i].name);
 	die_usage("\"%.64s\" is not NAME=VALUE with a setting of this board:%s", text, known);
 }
 

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Renesas HD493xx CCD analogue front end: probe, removal and lifetime. */
+/* Renesas HD493xx CCD analogue front end: probe, lifetime and system sleep. */
 
-#include <linux/cleanup.h>
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
 #include <linux/pm_runtime.h>
@@ -21,7 +20,8 @@ static void hd493xx_free(struct kref *ref)
 	v4l2_subdev_cleanup(&afe->sd);
 	media_entity_cleanup(&afe->sd.entity);
 	v4l2_ctrl_handler_free(&afe->handler);
-	mutex_destroy(&afe->serial.lock);
+	mutex_destroy(&afe->stream.lock);
+	mutex_destroy(&afe->spi.lock);
 	kfree(afe->board.tg_table);
 	put_device(afe->dev);
 	kfree(afe);
@@ -42,6 +42,21 @@ static void hd493xx_release_node(struct video_device *node)
 }
 
 /*
+ * The last receiver may have gone in mid-stream. The camera has stopped since,
+ * but the core has not heard of it, and would refuse the next stream-on. It is
+ * told only now, because that receiver might still have done so itself.
+ */
+static int hd493xx_registered(struct v4l2_subdev *sd)
+{
+	if (sd->enabled_pads)
+		return v4l2_subdev_disable_streams(sd, 0, BIT_ULL(0));
+	if (v4l2_subdev_is_streaming(sd))
+		return v4l2_subdev_call(sd, video, s_stream, 0);
+
+	return 0;
+}
+
+/*
  * The subdevice's node may stay open, and closing it touches the subdevice and
  * its controls. The core's .release cannot free them, as the core still writes
  * to the subdevice after it, and until then the core makes no new node for a
@@ -52,8 +67,7 @@ static void hd493xx_unregistered(struct v4l2_subdev *sd)
 	struct hd493xx *afe = to_hd493xx(sd);
 	struct video_device *node = sd->devnode;
 
-	scoped_guard(mutex, afe->handler.lock)
-		hd493xx_stream_stop(afe);
+	hd493xx_stream_off(afe);
 
 	if (!node)
 		return;
@@ -66,6 +80,8 @@ static void hd493xx_unregistered(struct v4l2_subdev *sd)
 }
 
 static const struct v4l2_subdev_internal_ops hd493xx_internal_ops = {
+	.init_state = hd493xx_init_state,
+	.registered = hd493xx_registered,
 	.unregistered = hd493xx_unregistered,
 };
 
@@ -78,8 +94,9 @@ static struct hd493xx *hd493xx_alloc(struct spi_device *spi)
 
 	kref_init(&afe->ref);
 	afe->dev = get_device(&spi->dev);
-	afe->serial.spi = spi;
-	mutex_init(&afe->serial.lock);
+	afe->spi.device = spi;
+	mutex_init(&afe->spi.lock);
+	mutex_init(&afe->stream.lock);
 	spin_lock_init(&afe->vd.lock);
 	init_waitqueue_head(&afe->vd.wait);
 	hd493xx_update_init(afe);
@@ -99,9 +116,15 @@ static int hd493xx_register(struct hd493xx *afe)
 	sd->entity.function = MEDIA_ENT_F_CAM_SENSOR;
 	afe->pad.flags = MEDIA_PAD_FL_SOURCE;
 
-	ret = media_entity_pads_init(&sd->entity, 1, &afe->pad) ?:
-	      v4l2_subdev_init_finalize(sd) ?:
-	      v4l2_async_register_subdev(sd);
+	ret = media_entity_pads_init(&sd->entity, 1, &afe->pad);
+	if (ret)
+		return ret;
+
+	ret = v4l2_subdev_init_finalize(sd);
+	if (ret)
+		return ret;
+
+	ret = v4l2_async_register_subdev_sensor(sd);
 	if (ret)
 		return dev_err_probe(afe->dev, ret, "cannot register the subdevice\n");
 
@@ -111,6 +134,7 @@ static int hd493xx_register(struct hd493xx *afe)
 static int hd493xx_probe(struct spi_device *spi)
 {
 	struct hd493xx *afe = hd493xx_alloc(spi);
+	int ret;
 
 	if (!afe)
 		return -ENOMEM;
@@ -118,18 +142,56 @@ static int hd493xx_probe(struct spi_device *spi)
 	afe->board.chip = spi_get_device_match_data(spi);
 	afe->vd.irq = max(spi->irq, 0);
 
-	return hd493xx_read_board(afe) ?:
-	       hd493xx_serial_init(afe) ?:
-	       hd493xx_vd_init(afe) ?:
-	       hd493xx_power_init(afe) ?:
-	       hd493xx_ctrls_init(afe) ?:
-	       hd493xx_register(afe);
+	ret = hd493xx_read_board(afe);
+	if (ret)
+		return ret;
+
+	ret = hd493xx_spi_init(afe);
+	if (ret)
+		return ret;
+
+	ret = hd493xx_vd_init(afe);
+	if (ret)
+		return ret;
+
+	ret = hd493xx_power_init(afe);
+	if (ret)
+		return ret;
+
+	ret = hd493xx_ctrls_init(afe);
+	if (ret)
+		return ret;
+
+	return hd493xx_register(afe);
 }
 
 static void hd493xx_remove(struct spi_device *spi)
 {
 	v4l2_async_unregister_subdev(spi_get_drvdata(spi));
 }
+
+static int hd493xx_suspend(struct device *dev)
+{
+	hd493xx_stream_suspend(to_hd493xx(dev_get_drvdata(dev)));
+
+	return pm_runtime_force_suspend(dev);
+}
+
+static int hd493xx_resume(struct device *dev)
+{
+	int ret = pm_runtime_force_resume(dev);
+
+	/* If the power has failed, a stream tries it again and reports that. */
+	if (ret)
+		dev_dbg(dev, "the power did not come back: %pe\n", ERR_PTR(ret));
+
+	return hd493xx_stream_resume(to_hd493xx(dev_get_drvdata(dev)));
+}
+
+static const struct dev_pm_ops hd493xx_pm_ops = {
+	SYSTEM_SLEEP_PM_OPS(hd493xx_suspend, hd493xx_resume)
+	RUNTIME_PM_OPS(hd493xx_runtime_suspend, hd493xx_runtime_resume, NULL)
+};
 
 #define HD493XX_ID(name, part)	{ name, (kernel_ulong_t)&hd493xx_chips[part] }
 

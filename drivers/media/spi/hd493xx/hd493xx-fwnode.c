@@ -47,6 +47,17 @@ static int hd493xx_only_if(struct hd493xx *afe, const char *property, bool appli
 	return 0;
 }
 
+/* Refuse each of a list of properties, which ends with NULL. */
+static int hd493xx_none_of(struct hd493xx *afe, const char * const *properties)
+{
+	int ret = 0;
+
+	while (*properties && !ret)
+		ret = hd493xx_only_if(afe, *properties++, false);
+
+	return ret;
+}
+
 static bool hd493xx_get_cells(struct hd493xx *afe, const char *property,
 			      u32 *cells, int count)
 {
@@ -110,8 +121,11 @@ static int hd493xx_read_clock(struct hd493xx *afe)
 	int ret;
 
 	if (hd493xx_present(afe, property)) {
-		ret = hd493xx_only_if(afe, property, hd493xx_has_tg(board->map)) ?:
-		      hd493xx_read_u32(afe, property, 2, board->chip->divide_by_3 ? 3 : 2,
+		ret = hd493xx_only_if(afe, property, hd493xx_has_tg(board->map));
+		if (ret)
+			return ret;
+
+		ret = hd493xx_read_u32(afe, property, 2, board->chip->divide_by_3 ? 3 : 2,
 				       &divider);
 		if (ret)
 			return ret;
@@ -162,13 +176,17 @@ static int hd493xx_read_capacitors(struct hd493xx *afe)
 	static const char c3[] = "renesas,c3-picofarads";
 	static const char c4[] = "renesas,c4-picofarads";
 	struct hd493xx_board *board = &afe->board;
+	int ret;
 
 	if (!hd493xx_has_field(board->map, HD493XX_F_SHA))
-		return hd493xx_only_if(afe, c3, false) ?: hd493xx_only_if(afe, c4, false);
+		return hd493xx_none_of(afe, (const char *[]) { c3, c4, NULL });
 
-	return hd493xx_read_u32(afe, c3, hd493xx_min_c3_pf(board, 0), HD493XX_MAX_C3_PF,
-				&board->c3_pf) ?:
-	       hd493xx_read_u32(afe, c4, hd493xx_min_c4_pf(board, board->chip->min_sha),
+	ret = hd493xx_read_u32(afe, c3, hd493xx_min_c3_pf(board, 0), HD493XX_MAX_C3_PF,
+			       &board->c3_pf);
+	if (ret)
+		return ret;
+
+	return hd493xx_read_u32(afe, c4, hd493xx_min_c4_pf(board, board->chip->min_sha),
 				U32_MAX, &board->c4_pf);
 }
 
@@ -229,6 +247,7 @@ static int hd493xx_check_optical_black(struct hd493xx *afe)
 
 static int hd493xx_read_pulses(struct hd493xx *afe)
 {
+	static const char reference[] = "renesas,reference-obp-column";
 	static const char obp[] = "renesas,obp-column";
 	struct hd493xx_geometry *geometry = &afe->geometry;
 	struct hd493xx_board *board = &afe->board;
@@ -241,6 +260,14 @@ static int hd493xx_read_pulses(struct hd493xx *afe)
 	if (!board->wiring[HD493XX_F_ADSEL] && hd493xx_clamps_on_picture(board, geometry))
 		return hd493xx_refuse(afe, obp,
 				      "the clamp's samples, 4 to 11 columns on, must be outside renesas,picture-area");
+
+	geometry->reference_obp_column = geometry->obp_column;
+	if (hd493xx_present(afe, reference)) {
+		ret = hd493xx_read_u32(afe, reference, 0, board->line_length - 1,
+				       &geometry->reference_obp_column);
+		if (ret)
+			return ret;
+	}
 
 	board->reference_timings = hd493xx_reference_timings(board, geometry);
 
@@ -280,15 +307,34 @@ static int hd493xx_read_color_filter(struct hd493xx *afe)
 static int hd493xx_read_geometry(struct hd493xx *afe)
 {
 	struct hd493xx_board *board = &afe->board;
+	int ret;
 
-	return hd493xx_read_u32(afe, "renesas,line-length", HD493XX_MIN_LINE_LENGTH, U16_MAX,
-				&board->line_length) ?:
-	       hd493xx_read_u32(afe, "renesas,frame-length", 1, U16_MAX, &board->frame_length) ?:
-	       hd493xx_read_raster(afe) ?:
-	       hd493xx_read_area(afe, "renesas,picture-area", &afe->geometry.picture) ?:
-	       hd493xx_check_optical_black(afe) ?:
-	       hd493xx_read_pulses(afe) ?:
-	       hd493xx_read_color_filter(afe);
+	ret = hd493xx_read_u32(afe, "renesas,line-length", HD493XX_MIN_LINE_LENGTH, U16_MAX,
+			       &board->line_length);
+	if (ret)
+		return ret;
+
+	ret = hd493xx_read_u32(afe, "renesas,frame-length", 1, U16_MAX, &board->frame_length);
+	if (ret)
+		return ret;
+
+	ret = hd493xx_read_raster(afe);
+	if (ret)
+		return ret;
+
+	ret = hd493xx_read_area(afe, "renesas,picture-area", &afe->geometry.picture);
+	if (ret)
+		return ret;
+
+	ret = hd493xx_check_optical_black(afe);
+	if (ret)
+		return ret;
+
+	ret = hd493xx_read_pulses(afe);
+	if (ret)
+		return ret;
+
+	return hd493xx_read_color_filter(afe);
 }
 
 static int hd493xx_read_wire_order(struct hd493xx *afe)
@@ -393,14 +439,23 @@ static int hd493xx_read_shutter(struct hd493xx *afe)
 
 static int hd493xx_read_tg(struct hd493xx *afe)
 {
-	if (!hd493xx_has_tg(afe->board.map))
-		return hd493xx_only_if(afe, "renesas,wire-order", false) ?:
-		       hd493xx_only_if(afe, "renesas,tg-table", false) ?:
-		       hd493xx_only_if(afe, "renesas,tg-shutter-field", false);
+	static const char * const properties[] = {
+		"renesas,wire-order", "renesas,tg-table", "renesas,tg-shutter-field", NULL
+	};
+	int ret;
 
-	return hd493xx_read_wire_order(afe) ?:
-	       hd493xx_read_tg_table(afe) ?:
-	       hd493xx_read_shutter(afe);
+	if (!hd493xx_has_tg(afe->board.map))
+		return hd493xx_none_of(afe, properties);
+
+	ret = hd493xx_read_wire_order(afe);
+	if (ret)
+		return ret;
+
+	ret = hd493xx_read_tg_table(afe);
+	if (ret)
+		return ret;
+
+	return hd493xx_read_shutter(afe);
 }
 
 static int hd493xx_read_defaults(struct hd493xx *afe)
@@ -414,7 +469,7 @@ static int hd493xx_read_defaults(struct hd493xx *afe)
 		u32 value;
 
 		snprintf(property, sizeof(property), "renesas,default-%s",
-			 hd493xx_setting_names[i]);
+			 hd493xx_setting_info[i].name);
 		strreplace(property, '_', '-');
 		if (!hd493xx_present(afe, property))
 			continue;
@@ -459,12 +514,35 @@ static int hd493xx_read_endpoint(struct hd493xx *afe)
 /* Each step relies on those before it. */
 int hd493xx_read_board(struct hd493xx *afe)
 {
-	return hd493xx_read_endpoint(afe) ?:
-	       hd493xx_read_wiring(afe) ?:
-	       hd493xx_read_clock(afe) ?:
-	       hd493xx_read_dll(afe) ?:
-	       hd493xx_read_capacitors(afe) ?:
-	       hd493xx_read_geometry(afe) ?:
-	       hd493xx_read_tg(afe) ?:
-	       hd493xx_read_defaults(afe);
+	int ret;
+
+	ret = hd493xx_read_endpoint(afe);
+	if (ret)
+		return ret;
+
+	ret = hd493xx_read_wiring(afe);
+	if (ret)
+		return ret;
+
+	ret = hd493xx_read_clock(afe);
+	if (ret)
+		return ret;
+
+	ret = hd493xx_read_dll(afe);
+	if (ret)
+		return ret;
+
+	ret = hd493xx_read_capacitors(afe);
+	if (ret)
+		return ret;
+
+	ret = hd493xx_read_geometry(afe);
+	if (ret)
+		return ret;
+
+	ret = hd493xx_read_tg(afe);
+	if (ret)
+		return ret;
+
+	return hd493xx_read_defaults(afe);
 }

@@ -16,11 +16,13 @@
 /* The datasheets give the reset pulse no length. */
 #define HD493XX_RESET_US	100
 
-static int hd493xx_runtime_resume(struct device *dev)
+int hd493xx_runtime_resume(struct device *dev)
 {
 	struct hd493xx *afe = to_hd493xx(dev_get_drvdata(dev));
 	struct hd493xx_power *power = &afe->power;
 	int ret;
+
+	dev_dbg(dev, "powering on\n");
 
 	/* The supplies rise together. The regulator core names one that fails. */
 	ret = regulator_bulk_enable(power->num_supplies, power->supplies);
@@ -63,11 +65,13 @@ void hd493xx_power_sleep(struct hd493xx *afe, struct hd493xx_regs *regs)
 		dev_warn(afe->dev, "cannot put the chip to sleep: %pe\n", ERR_PTR(ret));
 }
 
-static int hd493xx_runtime_suspend(struct device *dev)
+int hd493xx_runtime_suspend(struct device *dev)
 {
 	struct hd493xx *afe = to_hd493xx(dev_get_drvdata(dev));
 	struct hd493xx_power *power = &afe->power;
 	struct hd493xx_regs regs;
+
+	dev_dbg(dev, "powering off\n");
 
 	if (power->started) {
 		hd493xx_last_written(afe, &regs);
@@ -87,10 +91,6 @@ static int hd493xx_runtime_suspend(struct device *dev)
 
 	return 0;
 }
-
-/* For a system sleep the receiver stops the stream, and restarts it afterwards. */
-DEFINE_RUNTIME_DEV_PM_OPS(hd493xx_pm_ops, hd493xx_runtime_suspend,
-			  hd493xx_runtime_resume, NULL);
 
 static int hd493xx_get_supplies(struct hd493xx *afe)
 {
@@ -155,13 +155,22 @@ int hd493xx_power_init(struct hd493xx *afe)
 	struct hd493xx_power *power = &afe->power;
 	int ret;
 
-	ret = hd493xx_get_supplies(afe) ?:
-	      hd493xx_get_pin(afe, "reset", board->chip->reset_pin,
-			      GPIOD_OUT_HIGH, &power->reset) ?:
-	      hd493xx_get_pin(afe, "output-enable", board->chip->output_enable_pin,
-			      GPIOD_OUT_LOW, &power->output_enable) ?:
-	      hd493xx_get_pin(afe, "tg-enable", !hd493xx_has_tg(board->map),
-			      GPIOD_OUT_LOW, &power->tg_enable);
+	ret = hd493xx_get_supplies(afe);
+	if (ret)
+		return ret;
+
+	ret = hd493xx_get_pin(afe, "reset", board->chip->reset_pin, GPIOD_OUT_HIGH,
+			      &power->reset);
+	if (ret)
+		return ret;
+
+	ret = hd493xx_get_pin(afe, "output-enable", board->chip->output_enable_pin,
+			      GPIOD_OUT_LOW, &power->output_enable);
+	if (ret)
+		return ret;
+
+	ret = hd493xx_get_pin(afe, "tg-enable", !hd493xx_has_tg(board->map), GPIOD_OUT_LOW,
+			      &power->tg_enable);
 	if (ret)
 		return ret;
 

@@ -9,6 +9,7 @@
 #include <linux/bitops.h>
 #include <linux/cleanup.h>
 #include <linux/math64.h>
+#include <linux/minmax.h>
 #include <linux/property.h>
 #include <linux/spi/spi.h>
 
@@ -17,7 +18,7 @@
 /* CS's set-up and hold times: REJ03F0109, figure 7 */
 #define HD493XX_CS_NS			50
 
-/* What a write is allowed beyond its bits, for the SPI core and the controller. */
+/* The first guess at what a write takes beyond its bits, in core and controller */
 #define HD493XX_WRITE_OVERHEAD_NS	(40 * NSEC_PER_USEC)
 
 static void hd493xx_at_least_cs_time(struct spi_delay *delay)
@@ -26,11 +27,10 @@ static void hd493xx_at_least_cs_time(struct spi_delay *delay)
 		*delay = (struct spi_delay) { HD493XX_CS_NS, SPI_DELAY_UNIT_NSECS };
 }
 
-int hd493xx_serial_init(struct hd493xx *afe)
+int hd493xx_spi_init(struct hd493xx *afe)
 {
-	struct hd493xx_serial *serial = &afe->serial;
+	struct spi_device *device = afe->spi.device;
 	u32 max_sck = afe->board.chip->max_sck;
-	struct spi_device *spi = serial->spi;
 	u32 sck = 0;
 	int ret;
 
@@ -39,16 +39,25 @@ int hd493xx_serial_init(struct hd493xx *afe)
 		return dev_err_probe(afe->dev, -EINVAL,
 				     "spi-max-frequency: must be 1 to %u\n", max_sck);
 
-	spi->mode &= ~SPI_LSB_FIRST;
-	spi->bits_per_word = 8;
-	hd493xx_at_least_cs_time(&spi->cs_setup);
-	hd493xx_at_least_cs_time(&spi->cs_hold);
-	ret = spi_setup(spi);
+	device->mode &= ~SPI_LSB_FIRST;
+	device->bits_per_word = 8;
+	/* On a busy bus the controller's own thread sends our writes. */
+	device->rt = device->controller->queued;
+	hd493xx_at_least_cs_time(&device->cs_setup);
+	hd493xx_at_least_cs_time(&device->cs_hold);
+
+	ret = spi_setup(device);
+	if (ret == -EINVAL && device->controller->set_cs_timing) {
+		dev_dbg(afe->dev, "the controller refuses CS times in ns: trying a cycle of SCK\n");
+		device->cs_setup = (struct spi_delay) { 1, SPI_DELAY_UNIT_SCK };
+		device->cs_hold = device->cs_setup;
+		ret = spi_setup(device);
+	}
 	if (ret)
 		return dev_err_probe(afe->dev, ret, "cannot set up the SPI device\n");
 
-	serial->write_ns = div_u64((u64)NSEC_PER_SEC * 8 * afe->board.map->frame_bytes,
-				   spi->max_speed_hz) + HD493XX_WRITE_OVERHEAD_NS;
+	afe->spi.write_ns = div_u64((u64)NSEC_PER_SEC * 8 * afe->board.map->frame_bytes,
+				    device->max_speed_hz) + HD493XX_WRITE_OVERHEAD_NS;
 
 	return 0;
 }
@@ -69,21 +78,31 @@ static unsigned int hd493xx_reg_at(const struct hd493xx_board *board, u8 address
 int hd493xx_write(struct hd493xx *afe, struct hd493xx_write write)
 {
 	unsigned int reg = hd493xx_reg_at(&afe->board, write.address);
-	struct hd493xx_serial *serial = &afe->serial;
+	struct hd493xx_spi *spi = &afe->spi;
+	ktime_t begun;
+	s64 took_ns;
 	int ret;
 
-	guard(mutex)(&serial->lock);
+	guard(mutex)(&spi->lock);
 
-	hd493xx_to_wire(&afe->board, write, serial->frame);
-	ret = spi_write(serial->spi, serial->frame, afe->board.map->frame_bytes);
-	serial->last_write = ktime_get();
+	begun = ktime_get();
+	hd493xx_to_wire(&afe->board, write, spi->frame);
+	ret = spi_write(spi->device, spi->frame, afe->board.map->frame_bytes);
+	spi->last_write = ktime_get();
+
+	/* The estimate follows a slow write at once, and a quick one half way. */
+	took_ns = spi->last_write - begun;
+	spi->write_ns = max(took_ns, (spi->write_ns + took_ns) >> 1);
 
 	/* A transfer can fail after its last bit, so the old value is lost too. */
 	if (reg < HD493XX_NUM_REGS) {
-		__assign_bit(reg, &serial->known, !ret);
+		__assign_bit(reg, &spi->known, !ret);
 		if (!ret)
-			serial->sent.value[reg] = write.value;
+			spi->sent.value[reg] = write.value;
 	}
+
+	dev_dbg(afe->dev, "register 0x%02x = 0x%04x took %lld ns, with status %d\n",
+		write.address, write.value, took_ns, ret);
 
 	return ret;
 }
@@ -91,11 +110,11 @@ int hd493xx_write(struct hd493xx *afe, struct hd493xx_write write)
 /* Returns the mask of the registers that the chip is known to have taken. */
 unsigned long hd493xx_last_written(struct hd493xx *afe, struct hd493xx_regs *regs)
 {
-	guard(mutex)(&afe->serial.lock);
+	guard(mutex)(&afe->spi.lock);
 
-	*regs = afe->serial.sent;
+	*regs = afe->spi.sent;
 
-	return afe->serial.known;
+	return afe->spi.known;
 }
 
 /* Set a one-bit field in @regs, and write its register. */

@@ -1,11 +1,21 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Stream-on and stream-off. Both run with the controls' lock held. */
+/*
+ * Stream-on and stream-off.
+ *
+ * A stream has a real-time thread. It sends every word that has to meet a place in
+ * the frame, however busy the CPU is: first the start-up, then the changes.
+ * Stream-on waits for the start-up without the controls' lock, since that takes
+ * several frames.
+ */
 
+#include <linux/cleanup.h>
 #include <linux/delay.h>
 #include <linux/gpio/consumer.h>
+#include <linux/kthread.h>
 #include <linux/math.h>
 #include <linux/minmax.h>
 #include <linux/pm_runtime.h>
+#include <linux/sched/task.h>
 
 #include "hd493xx.h"
 
@@ -34,7 +44,7 @@ u32 hd493xx_skip_frames(struct hd493xx *afe)
  */
 static void hd493xx_abandon_start_up(struct hd493xx *afe, ktime_t begun)
 {
-	ktime_t last = max(begun, afe->serial.last_write);
+	ktime_t last = max(begun, afe->spi.last_write);
 	struct hd493xx_settings settings;
 	struct hd493xx_regs regs;
 	s64 left_us;
@@ -48,8 +58,41 @@ static void hd493xx_abandon_start_up(struct hd493xx *afe, ktime_t begun)
 	hd493xx_power_sleep(afe, &regs);
 }
 
-int hd493xx_stream_start(struct hd493xx *afe)
+static int hd493xx_stream_thread(void *data)
 {
+	struct hd493xx *afe = data;
+	struct hd493xx_settings settings;
+	int ret;
+
+	hd493xx_update_reset(afe, &settings);
+
+	ret = hd493xx_calibrate(afe, &settings);
+	if (!ret)
+		hd493xx_vd_start_events(afe, hd493xx_skip_frames(afe));
+
+	afe->stream.error = ret;
+	complete(&afe->stream.calibrated);
+
+	if (!ret)
+		hd493xx_update_run(afe);
+
+	return 0;
+}
+
+static void hd493xx_stop_thread(struct hd493xx *afe)
+{
+	struct hd493xx_settings settings;
+
+	kthread_stop_put(afe->stream.thread);
+	afe->stream.thread = NULL;
+	hd493xx_vd_stop_events(afe);
+	hd493xx_update_reset(afe, &settings);
+}
+
+static int hd493xx_start(struct hd493xx *afe)
+{
+	struct hd493xx_stream *stream = &afe->stream;
+	struct task_struct *thread;
 	ktime_t begun;
 	int ret;
 
@@ -61,33 +104,48 @@ int hd493xx_stream_start(struct hd493xx *afe)
 	}
 
 	begun = ktime_get();
-	ret = hd493xx_thread_start(afe);
-	if (ret) {
-		hd493xx_abandon_start_up(afe, begun);
-		pm_runtime_put_sync_suspend(afe->dev);
-		return ret;
+	thread = kthread_create(hd493xx_stream_thread, afe, "hd493xx/%s", dev_name(afe->dev));
+	if (IS_ERR(thread)) {
+		ret = PTR_ERR(thread);
+		goto err_power_off;
 	}
+
+	stream->thread = get_task_struct(thread);
+	init_completion(&stream->calibrated);
+	sched_set_fifo(thread);
+	wake_up_process(thread);
+
+	/* Frames can be long, so a program that is killed need not sit them out. */
+	ret = wait_for_completion_killable(&stream->calibrated) ? -EINTR : stream->error;
+	if (ret)
+		goto err_stop_thread;
 
 	afe->power.started = true;
 	gpiod_set_value_cansleep(afe->power.output_enable, 1);
-	hd493xx_ctrls_grab(afe, true);
-	hd493xx_vd_start_events(afe, hd493xx_skip_frames(afe));
+	dev_dbg(afe->dev, "streaming after %lld us\n", ktime_us_delta(ktime_get(), begun));
 
 	return 0;
+
+err_stop_thread:
+	hd493xx_stop_thread(afe);
+err_power_off:
+	dev_dbg(afe->dev, "abandoning the start-up: %pe\n", ERR_PTR(ret));
+	hd493xx_abandon_start_up(afe, begun);
+	pm_runtime_put_sync_suspend(afe->dev);
+
+	return ret;
 }
 
-/* Does nothing unless streaming. */
-void hd493xx_stream_stop(struct hd493xx *afe)
+/* Does nothing unless the camera runs. */
+static void hd493xx_stop(struct hd493xx *afe)
 {
 	struct hd493xx_regs regs;
 	int ret;
 
-	if (!afe->thread.task)
+	if (!afe->stream.thread)
 		return;
 
-	hd493xx_vd_stop_events(afe);
-	hd493xx_thread_stop(afe);
-	hd493xx_ctrls_grab(afe, false);
+	hd493xx_stop_thread(afe);
 	gpiod_set_value_cansleep(afe->power.output_enable, 0);
 
 	afe->power.may_be_asleep = true;
@@ -98,4 +156,64 @@ void hd493xx_stream_stop(struct hd493xx *afe)
 
 	pm_runtime_mark_last_busy(afe->dev);
 	pm_runtime_put_autosuspend(afe->dev);
+}
+
+int hd493xx_stream_on(struct hd493xx *afe)
+{
+	struct hd493xx_stream *stream = &afe->stream;
+	int ret;
+
+	guard(mutex)(&stream->lock);
+
+	hd493xx_ctrls_grab(afe, true);
+	hd493xx_vd_rewind(&afe->vd);
+
+	/* A receiver that wakes first has its stream started by our own resume. */
+	if (!stream->suspended) {
+		ret = hd493xx_start(afe);
+		if (ret) {
+			hd493xx_ctrls_grab(afe, false);
+			return ret;
+		}
+	}
+
+	stream->on = true;
+
+	return 0;
+}
+
+void hd493xx_stream_off(struct hd493xx *afe)
+{
+	guard(mutex)(&afe->stream.lock);
+
+	hd493xx_stop(afe);
+	hd493xx_ctrls_grab(afe, false);
+	afe->stream.on = false;
+}
+
+/* Many receivers leave the stream on over a system sleep, which the chip does not survive. */
+void hd493xx_stream_suspend(struct hd493xx *afe)
+{
+	guard(mutex)(&afe->stream.lock);
+
+	hd493xx_stop(afe);
+	afe->stream.suspended = true;
+}
+
+int hd493xx_stream_resume(struct hd493xx *afe)
+{
+	int ret;
+
+	guard(mutex)(&afe->stream.lock);
+
+	afe->stream.suspended = false;
+	if (!afe->stream.on)
+		return 0;
+
+	dev_dbg(afe->dev, "the stream stayed on over the sleep: starting it again\n");
+	ret = hd493xx_start(afe);
+	if (ret)
+		dev_err(afe->dev, "cannot resume the stream: %pe\n", ERR_PTR(ret));
+
+	return ret;
 }

@@ -13,19 +13,23 @@
 
 #define HD493XX_QUEUED_EVENTS	8
 
-static void hd493xx_fill_format(const struct hd493xx *afe,
-				struct v4l2_mbus_framefmt *format)
+int hd493xx_init_state(struct v4l2_subdev *sd, struct v4l2_subdev_state *state)
 {
-	*format = (struct v4l2_mbus_framefmt) {
-		.width = afe->geometry.raster.width,
-		.height = afe->geometry.raster.height,
-		.code = afe->geometry.code,
+	const struct hd493xx_geometry *geometry = &to_hd493xx(sd)->geometry;
+
+	*v4l2_subdev_state_get_crop(state, 0) = geometry->raster;
+	*v4l2_subdev_state_get_format(state, 0) = (struct v4l2_mbus_framefmt) {
+		.width = geometry->raster.width,
+		.height = geometry->raster.height,
+		.code = geometry->code,
 		.field = V4L2_FIELD_NONE,
 		.colorspace = V4L2_COLORSPACE_RAW,
 		.ycbcr_enc = V4L2_YCBCR_ENC_601,
 		.quantization = V4L2_QUANTIZATION_FULL_RANGE,
 		.xfer_func = V4L2_XFER_FUNC_NONE,
 	};
+
+	return 0;
 }
 
 static int hd493xx_enum_mbus_code(struct v4l2_subdev *sd,
@@ -57,12 +61,13 @@ static int hd493xx_enum_frame_size(struct v4l2_subdev *sd,
 	return 0;
 }
 
-static int hd493xx_get_fmt(struct v4l2_subdev *sd, struct v4l2_subdev_state *state,
+/* Some receivers try a format on a state of their own, which is blank. */
+static int hd493xx_set_fmt(struct v4l2_subdev *sd, struct v4l2_subdev_state *state,
 			   struct v4l2_subdev_format *format)
 {
-	hd493xx_fill_format(to_hd493xx(sd), &format->format);
+	hd493xx_init_state(sd, state);
 
-	return 0;
+	return v4l2_subdev_get_fmt(sd, state, format);
 }
 
 static int hd493xx_get_selection(struct v4l2_subdev *sd,
@@ -72,9 +77,11 @@ static int hd493xx_get_selection(struct v4l2_subdev *sd,
 	const struct hd493xx_geometry *geometry = &to_hd493xx(sd)->geometry;
 
 	switch (selection->target) {
+	case V4L2_SEL_TGT_CROP:
+		selection->r = *v4l2_subdev_state_get_crop(state, 0);
+		return 0;
 	case V4L2_SEL_TGT_NATIVE_SIZE:
 	case V4L2_SEL_TGT_CROP_BOUNDS:
-	case V4L2_SEL_TGT_CROP:
 		selection->r = geometry->raster;
 		return 0;
 	case V4L2_SEL_TGT_CROP_DEFAULT:
@@ -92,6 +99,8 @@ static int hd493xx_set_selection(struct v4l2_subdev *sd,
 	if (selection->target != V4L2_SEL_TGT_CROP)
 		return -EINVAL;
 
+	hd493xx_init_state(sd, state);
+
 	return hd493xx_get_selection(sd, state, selection);
 }
 
@@ -104,18 +113,16 @@ static int hd493xx_get_mbus_config(struct v4l2_subdev *sd, unsigned int pad,
 	return 0;
 }
 
-static int hd493xx_enable_streams(struct v4l2_subdev *sd,
-				  struct v4l2_subdev_state *state, u32 pad,
-				  u64 streams_mask)
+/*
+ * The core's helpers for .enable_streams need a media device, which some receivers
+ * lack, and hold the state's lock for all of stream-on. They fall back on this.
+ */
+static int hd493xx_s_stream(struct v4l2_subdev *sd, int enable)
 {
-	return hd493xx_stream_start(to_hd493xx(sd));
-}
+	if (enable)
+		return hd493xx_stream_on(to_hd493xx(sd));
 
-static int hd493xx_disable_streams(struct v4l2_subdev *sd,
-				   struct v4l2_subdev_state *state, u32 pad,
-				   u64 streams_mask)
-{
-	hd493xx_stream_stop(to_hd493xx(sd));
+	hd493xx_stream_off(to_hd493xx(sd));
 
 	return 0;
 }
@@ -157,7 +164,7 @@ static const struct v4l2_subdev_core_ops hd493xx_core_ops = {
 };
 
 static const struct v4l2_subdev_video_ops hd493xx_video_ops = {
-	.s_stream = v4l2_subdev_s_stream_helper,
+	.s_stream = hd493xx_s_stream,
 };
 
 static const struct v4l2_subdev_sensor_ops hd493xx_sensor_ops = {
@@ -167,13 +174,11 @@ static const struct v4l2_subdev_sensor_ops hd493xx_sensor_ops = {
 static const struct v4l2_subdev_pad_ops hd493xx_pad_ops = {
 	.enum_mbus_code = hd493xx_enum_mbus_code,
 	.enum_frame_size = hd493xx_enum_frame_size,
-	.get_fmt = hd493xx_get_fmt,
-	.set_fmt = hd493xx_get_fmt,
+	.get_fmt = v4l2_subdev_get_fmt,
+	.set_fmt = hd493xx_set_fmt,
 	.get_selection = hd493xx_get_selection,
 	.set_selection = hd493xx_set_selection,
 	.get_mbus_config = hd493xx_get_mbus_config,
-	.enable_streams = hd493xx_enable_streams,
-	.disable_streams = hd493xx_disable_streams,
 };
 
 const struct v4l2_subdev_ops hd493xx_subdev_ops = {

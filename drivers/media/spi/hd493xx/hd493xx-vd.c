@@ -1,10 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The VD interrupt, which tells where in its frame the CCD is. */
+/*
+ * The VD interrupt, which tells where in its frame the CCD is, and the ways in
+ * which the stream's thread waits for a place in the frame. Each wait returns
+ * -EINTR once the thread has been told to stop.
+ */
 
 #include <linux/bitops.h>
+#include <linux/cleanup.h>
+#include <linux/hrtimer.h>
 #include <linux/interrupt.h>
-#include <linux/jiffies.h>
 #include <linux/kthread.h>
+#include <linux/minmax.h>
 
 #include <media/v4l2-event.h>
 
@@ -29,7 +35,7 @@ static irqreturn_t hd493xx_vd_interrupt(int irq, void *data)
 	vd->seen = now;
 
 	event.u.frame_sync.frame_sequence = vd->sequence;
-	if (vd->events && vd->sequence++ >= 0)
+	if (vd->events && vd->sequence++ >= vd->first)
 		v4l2_subdev_notify_event(&afe->sd, &event);
 
 	spin_unlock(&vd->lock);
@@ -38,70 +44,109 @@ static irqreturn_t hd493xx_vd_interrupt(int irq, void *data)
 	return IRQ_HANDLED;
 }
 
-s64 hd493xx_vd_timeout_ns(const struct hd493xx_vd *vd)
+static s64 hd493xx_vd_timeout_ns(const struct hd493xx_vd *vd)
 {
 	return 2 * vd->frame_ns + HD493XX_VD_GRACE_NS;
 }
 
-ktime_t hd493xx_vd_edge(struct hd493xx_vd *vd)
+static ktime_t hd493xx_vd_edge(struct hd493xx_vd *vd)
 {
-	ktime_t edge;
+	guard(spinlock_irq)(&vd->lock);
 
-	spin_lock_irq(&vd->lock);
-	edge = vd->edge;
-	spin_unlock_irq(&vd->lock);
-
-	return edge;
+	return vd->edge;
 }
 
 /* The timing generator may have started afresh: the next VD cannot be late. */
 void hd493xx_vd_forget(struct hd493xx_vd *vd)
 {
-	spin_lock_irq(&vd->lock);
+	guard(spinlock_irq)(&vd->lock);
+
 	vd->seen = 0;
-	spin_unlock_irq(&vd->lock);
 }
 
-/* In the stream's thread, wait until there has been a VD since @after. */
-int hd493xx_vd_wait(struct hd493xx *afe, ktime_t after)
+int hd493xx_sleep_until(ktime_t until)
 {
-	struct hd493xx_vd *vd = &afe->vd;
+	while (ktime_get() < until) {
+		set_current_state(TASK_IDLE);
+		if (kthread_should_stop())
+			break;
+		schedule_hrtimeout(&until, HRTIMER_MODE_ABS);
+	}
+	__set_current_state(TASK_RUNNING);
 
-	if (wait_event_idle_timeout(vd->wait,
-				    hd493xx_vd_edge(vd) > after || kthread_should_stop(),
-				    nsecs_to_jiffies(hd493xx_vd_timeout_ns(vd))))
-		return kthread_should_stop() ? -EINTR : 0;
-
-	dev_err(afe->dev, "no VD: check the clock, the timing generator%s and VD's interrupt\n",
-		hd493xx_has_tg(afe->board.map) ? "'s table, renesas,wire-order" : "");
-
-	return -ETIMEDOUT;
+	return kthread_should_stop() ? -EINTR : 0;
 }
 
-/* Just after a VD. Frame 0 is the first whole raster that is not skipped. */
+/* Wait until there has been a VD since @after. Returns -ETIMEDOUT if VD has stopped. */
+int hd493xx_vd_wait(struct hd493xx_vd *vd, ktime_t after)
+{
+	s64 left_ns = max(after + hd493xx_vd_timeout_ns(vd) - ktime_get(), 0);
+
+	wait_event_interruptible_hrtimeout(vd->wait,
+					   hd493xx_vd_edge(vd) > after || kthread_should_stop(),
+					   left_ns);
+	if (kthread_should_stop())
+		return -EINTR;
+
+	return hd493xx_vd_edge(vd) > after ? 0 : -ETIMEDOUT;
+}
+
+/*
+ * Wait until @window opens, for the first time since @after, and tell when that
+ * was. The thread may wake late, so the caller checks how much of it is left.
+ */
+int hd493xx_vd_await_window(struct hd493xx_vd *vd, const struct hd493xx_window *window,
+			    ktime_t after, ktime_t *opened)
+{
+	ktime_t edge = hd493xx_vd_edge(vd);
+	int ret;
+
+	if (edge + window->offset_ns <= after) {
+		ret = hd493xx_vd_wait(vd, edge);
+		if (ret)
+			return ret;
+		edge = hd493xx_vd_edge(vd);
+	}
+
+	*opened = edge + window->offset_ns;
+
+	return hd493xx_sleep_until(*opened);
+}
+
+/* Number the frames from 0 again. */
+void hd493xx_vd_rewind(struct hd493xx_vd *vd)
+{
+	guard(spinlock_irq)(&vd->lock);
+
+	vd->first = 0;
+	vd->sequence = 0;
+}
+
+/* Just after a VD. The first whole raster that is not skipped is number vd.first. */
 void hd493xx_vd_start_events(struct hd493xx *afe, u32 skip_frames)
 {
 	const struct hd493xx_geometry *geometry = &afe->geometry;
 	/* A VD below the picture's top announces the next raster, and that one is past. */
 	bool announced = geometry->vd_line > geometry->picture.top;
 
-	spin_lock_irq(&afe->vd.lock);
-	afe->vd.sequence = (s64)announced - skip_frames;
+	guard(spinlock_irq)(&afe->vd.lock);
+
+	afe->vd.sequence = afe->vd.first + announced - skip_frames;
 	afe->vd.events = true;
-	spin_unlock_irq(&afe->vd.lock);
 }
 
 void hd493xx_vd_stop_events(struct hd493xx *afe)
 {
-	spin_lock_irq(&afe->vd.lock);
+	guard(spinlock_irq)(&afe->vd.lock);
+
 	afe->vd.events = false;
-	spin_unlock_irq(&afe->vd.lock);
+	afe->vd.first = max(afe->vd.first, afe->vd.sequence);
 }
 
 int hd493xx_vd_init(struct hd493xx *afe)
 {
 	struct hd493xx_window blanking = hd493xx_blanking_window(&afe->board, &afe->geometry);
-	s64 needed_ns = hweight_long(hd493xx_used_regs(&afe->board)) * afe->serial.write_ns;
+	s64 needed_ns = hweight_long(hd493xx_used_regs(&afe->board)) * afe->spi.write_ns;
 	struct hd493xx_vd *vd = &afe->vd;
 	int ret;
 
@@ -116,10 +161,13 @@ int hd493xx_vd_init(struct hd493xx *afe)
 				     ktime_to_us(needed_ns));
 
 	/* VD may float while the board is off. */
-	ret = devm_request_irq(afe->dev, vd->irq, hd493xx_vd_interrupt, IRQF_NO_AUTOEN,
-			       dev_name(afe->dev), afe);
-	if (ret)
+	ret = devm_request_any_context_irq(afe->dev, vd->irq, hd493xx_vd_interrupt,
+					   IRQF_NO_AUTOEN, dev_name(afe->dev), afe);
+	if (ret < 0)
 		return dev_err_probe(afe->dev, ret, "interrupts: cannot get VD\n");
+	if (ret == IRQC_IS_NESTED)
+		return dev_err_probe(afe->dev, -EINVAL,
+				     "interrupts: VD is on a nested interrupt, as of a GPIO expander, which comes too late to find the blanking: use a pin of the SoC\n");
 
 	return 0;
 }

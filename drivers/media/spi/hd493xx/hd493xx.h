@@ -9,7 +9,6 @@
 #include <linux/kref.h>
 #include <linux/ktime.h>
 #include <linux/mutex.h>
-#include <linux/pm.h>
 #include <linux/regulator/consumer.h>
 #include <linux/spinlock.h>
 #include <linux/wait.h>
@@ -55,7 +54,8 @@ struct hd493xx_power {
  * @seen: when the last one was handled
  * @edge: when it probably came
  * @events: whether to send V4L2_EVENT_FRAME_SYNC
- * @sequence: the next frame's number; negative while frames are to be skipped
+ * @first: the number of the first frame to announce; more than 0 after a sleep
+ * @sequence: the next frame's number; below @first while frames are to be skipped
  */
 struct hd493xx_vd {
 	int irq;
@@ -65,18 +65,25 @@ struct hd493xx_vd {
 	ktime_t seen;
 	ktime_t edge;
 	bool events;
+	s64 first;
 	s64 sequence;
 };
 
 /**
- * struct hd493xx_thread - The thread that talks to the chip during a stream
- * @task: the thread; NULL unless streaming
- * @started: its start-up is over
+ * struct hd493xx_stream - Whether the camera runs
+ * @lock: guards what follows; taken before the controls' lock
+ * @on: the receiver has asked for frames
+ * @suspended: the system sleeps, so that the camera stands even if @on
+ * @thread: sends all that must meet a place in the frame; NULL unless running
+ * @calibrated: the thread's start-up is over
  * @error: how that went
  */
-struct hd493xx_thread {
-	struct task_struct *task;
-	struct completion started;
+struct hd493xx_stream {
+	struct mutex lock; /* see above */
+	bool on;
+	bool suspended;
+	struct task_struct *thread;
+	struct completion calibrated;
 	int error;
 };
 
@@ -84,7 +91,6 @@ struct hd493xx_thread {
  * struct hd493xx_update - Changes of settings on their way to a running chip
  * @wait: woken by a change
  * @revert: takes the controls back to @applied after a lasting failure
- * @vd_lost: the thread has reported that VD has stopped
  * @reverting: @revert is at work; under the controls' lock
  * @lock: guards what follows
  * @wanted: the controls' values
@@ -95,7 +101,6 @@ struct hd493xx_thread {
 struct hd493xx_update {
 	wait_queue_head_t wait;
 	struct work_struct revert;
-	bool vd_lost;
 	bool reverting;
 	spinlock_t lock; /* see above */
 	struct hd493xx_settings wanted;
@@ -105,19 +110,19 @@ struct hd493xx_update {
 };
 
 /**
- * struct hd493xx_serial - The serial port
- * @spi: the device
- * @write_ns: how long a write is expected to take
+ * struct hd493xx_spi - The serial port
+ * @device: the SPI device
  * @lock: guards what follows
+ * @write_ns: how long a write takes, going by the last few
  * @sent: the registers as last written; the chip cannot be read
  * @known: mask of those that the chip is known to hold
  * @last_write: when the last write ended
  * @frame: the bytes on their way
  */
-struct hd493xx_serial {
-	struct spi_device *spi;
-	s64 write_ns;
+struct hd493xx_spi {
+	struct spi_device *device;
 	struct mutex lock; /* see above */
+	s64 write_ns;
 	struct hd493xx_regs sent;
 	unsigned long known;
 	ktime_t last_write;
@@ -139,9 +144,9 @@ struct hd493xx_serial {
  * @reference_column: the control that follows the reference timing
  * @power: supplies, clock and pins
  * @vd: the VD interrupt
- * @thread: the stream's thread
+ * @stream: whether the camera runs
  * @update: changes of settings while streaming
- * @serial: the serial port
+ * @spi: the serial port
  */
 struct hd493xx {
 	struct kref ref;
@@ -160,9 +165,9 @@ struct hd493xx {
 
 	struct hd493xx_power power;
 	struct hd493xx_vd vd;
-	struct hd493xx_thread thread;
+	struct hd493xx_stream stream;
 	struct hd493xx_update update;
-	struct hd493xx_serial serial;
+	struct hd493xx_spi spi;
 };
 
 static inline struct hd493xx *to_hd493xx(struct v4l2_subdev *sd)
@@ -170,57 +175,60 @@ static inline struct hd493xx *to_hd493xx(struct v4l2_subdev *sd)
 	return container_of(sd, struct hd493xx, sd);
 }
 
-/* hd493xx-fwnode.c */
-int hd493xx_read_board(struct hd493xx *afe);
+/* Each file calls only those below it, and the chip library. */
 
-/* hd493xx-spi.c */
-int hd493xx_serial_init(struct hd493xx *afe);
-int hd493xx_write(struct hd493xx *afe, struct hd493xx_write write);
-int hd493xx_set_bit(struct hd493xx *afe, struct hd493xx_regs *regs, enum hd493xx_field field);
-unsigned long hd493xx_last_written(struct hd493xx *afe, struct hd493xx_regs *regs);
-void hd493xx_log_registers(struct hd493xx *afe);
+/* hd493xx-subdev.c */
+extern const struct v4l2_subdev_ops hd493xx_subdev_ops;
 
-/* hd493xx-power.c */
-extern const struct dev_pm_ops hd493xx_pm_ops;
-
-int hd493xx_power_init(struct hd493xx *afe);
-void hd493xx_power_sleep(struct hd493xx *afe, struct hd493xx_regs *regs);
-
-/* hd493xx-vd.c */
-int hd493xx_vd_init(struct hd493xx *afe);
-s64 hd493xx_vd_timeout_ns(const struct hd493xx_vd *vd);
-ktime_t hd493xx_vd_edge(struct hd493xx_vd *vd);
-void hd493xx_vd_forget(struct hd493xx_vd *vd);
-int hd493xx_vd_wait(struct hd493xx *afe, ktime_t after);
-void hd493xx_vd_start_events(struct hd493xx *afe, u32 skip_frames);
-void hd493xx_vd_stop_events(struct hd493xx *afe);
-
-/* hd493xx-thread.c */
-int hd493xx_thread_start(struct hd493xx *afe);
-void hd493xx_thread_stop(struct hd493xx *afe);
-int hd493xx_thread_sleep(ktime_t until);
-
-/* hd493xx-port.c */
-int hd493xx_start_up(struct hd493xx *afe);
-
-/* hd493xx-update.c */
-void hd493xx_update_init(struct hd493xx *afe);
-void hd493xx_update_reset(struct hd493xx *afe);
-void hd493xx_update_run(struct hd493xx *afe);
-int hd493xx_update_request(struct hd493xx *afe,
-			   const struct hd493xx_settings *settings);
-void hd493xx_update_wanted(struct hd493xx *afe, struct hd493xx_settings *settings);
+int hd493xx_init_state(struct v4l2_subdev *sd, struct v4l2_subdev_state *state);
 
 /* hd493xx-stream.c */
 u32 hd493xx_skip_frames(struct hd493xx *afe);
-int hd493xx_stream_start(struct hd493xx *afe);
-void hd493xx_stream_stop(struct hd493xx *afe);
+int hd493xx_stream_on(struct hd493xx *afe);
+void hd493xx_stream_off(struct hd493xx *afe);
+void hd493xx_stream_suspend(struct hd493xx *afe);
+int hd493xx_stream_resume(struct hd493xx *afe);
 
 /* hd493xx-ctrls.c */
 int hd493xx_ctrls_init(struct hd493xx *afe);
 void hd493xx_ctrls_grab(struct hd493xx *afe, bool grab);
 
-/* hd493xx-subdev.c */
-extern const struct v4l2_subdev_ops hd493xx_subdev_ops;
+/* hd493xx-calibrate.c */
+int hd493xx_calibrate(struct hd493xx *afe, const struct hd493xx_settings *settings);
+
+/* hd493xx-update.c */
+void hd493xx_update_init(struct hd493xx *afe);
+void hd493xx_update_reset(struct hd493xx *afe, struct hd493xx_settings *settings);
+void hd493xx_update_run(struct hd493xx *afe);
+int hd493xx_update_request(struct hd493xx *afe,
+			   const struct hd493xx_settings *settings);
+void hd493xx_update_wanted(struct hd493xx *afe, struct hd493xx_settings *settings);
+
+/* hd493xx-power.c */
+int hd493xx_power_init(struct hd493xx *afe);
+int hd493xx_runtime_resume(struct device *dev);
+int hd493xx_runtime_suspend(struct device *dev);
+void hd493xx_power_sleep(struct hd493xx *afe, struct hd493xx_regs *regs);
+
+/* hd493xx-vd.c */
+int hd493xx_vd_init(struct hd493xx *afe);
+int hd493xx_sleep_until(ktime_t until);
+void hd493xx_vd_forget(struct hd493xx_vd *vd);
+int hd493xx_vd_wait(struct hd493xx_vd *vd, ktime_t after);
+int hd493xx_vd_await_window(struct hd493xx_vd *vd, const struct hd493xx_window *window,
+			    ktime_t after, ktime_t *opened);
+void hd493xx_vd_rewind(struct hd493xx_vd *vd);
+void hd493xx_vd_start_events(struct hd493xx *afe, u32 skip_frames);
+void hd493xx_vd_stop_events(struct hd493xx *afe);
+
+/* hd493xx-spi.c */
+int hd493xx_spi_init(struct hd493xx *afe);
+int hd493xx_write(struct hd493xx *afe, struct hd493xx_write write);
+int hd493xx_set_bit(struct hd493xx *afe, struct hd493xx_regs *regs, enum hd493xx_field field);
+unsigned long hd493xx_last_written(struct hd493xx *afe, struct hd493xx_regs *regs);
+void hd493xx_log_registers(struct hd493xx *afe);
+
+/* hd493xx-fwnode.c */
+int hd493xx_read_board(struct hd493xx *afe);
 
 #endif /* HD493XX_H */

@@ -13,6 +13,7 @@
 #ifndef HD493XX_CHIP_H
 #define HD493XX_CHIP_H
 
+#include <linux/bits.h>
 #include <linux/types.h>
 
 #define HD493XX_MIN_RATE		5500000
@@ -28,90 +29,18 @@
 #define HD493XX_REG_SHUTTER		HD493XX_NUM_CDS_REGS
 #define HD493XX_NUM_REGS		(HD493XX_REG_SHUTTER + 1)
 
-/* Every register field of the family, by the datasheets' names. */
 enum hd493xx_field {
-	HD493XX_F_GAIN,
-	HD493XX_F_ADSEL,
-	HD493XX_F_SLP,
-	HD493XX_F_STBY,
-	HD493XX_F_RESET,
-	HD493XX_F_LINV,
-	HD493XX_F_MINV,
-	HD493XX_F_TEST,
-	HD493XX_F_GRAY,
-	HD493XX_F_DIFF,
-	HD493XX_F_REF_TIMING,
-	HD493XX_F_SHA,
-	HD493XX_F_SHSW,
-	HD493XX_F_CLAMP,
-	HD493XX_F_HGSTOP,
-	HD493XX_F_HGAIN,
-	HD493XX_F_AVE_4H,
-	HD493XX_F_DUMMY_CURRENT,
-	HD493XX_F_DUMMY_THRESHOLD,
-	HD493XX_F_LOPWR,
-	HD493XX_F_CIF,
-	HD493XX_F_SPINV,
-	HD493XX_F_OBPINV,
-	HD493XX_F_OBP_EDGE,
-	HD493XX_F_BIAS_OFF,
-	HD493XX_F_VOFCON,
-	HD493XX_F_VOFD,
-	HD493XX_F_OFRST,
-	HD493XX_F_TEST_I1,
-	HD493XX_F_TEST_I2,
-	HD493XX_F_MON,
-	HD493XX_F_H_BUFFERS,
-	HD493XX_F_VD_LATCH,
-	HD493XX_F_DLL,
-	HD493XX_F_DIV3,
-	HD493XX_F_P4_SP1,
-	HD493XX_F_P4_SP2,
-	HD493XX_F_P4_ADCLK,
-	HD493XX_F_P4_RG,
-	HD493XX_F_P6_SP1,
-	HD493XX_F_P6_SP2,
-	HD493XX_F_P6_ADCLK,
-	HD493XX_F_P6_RG,
-	HD493XX_F_DL_SP1,
-	HD493XX_F_DL_SP2,
-	HD493XX_F_DL_ADCLK,
-	HD493XX_F_DL_RG_RISE,
-	HD493XX_F_DL_RG_FALL,
+#define HD493XX_FIELD(name) HD493XX_F_##name,
+#include "hd493xx-field-list.h"
+#undef HD493XX_FIELD
 	HD493XX_NUM_FIELDS
 };
 
 /* What a user can choose. The values are those of the V4L2 controls. */
 enum hd493xx_setting {
-	HD493XX_GAIN,
-	HD493XX_EXPOSURE,
-	HD493XX_TEST_PATTERN,
-	HD493XX_OUTPUT_CODE,
-	HD493XX_INVERT_MSB,
-	HD493XX_INVERT_LSBS,
-	HD493XX_REFERENCE_TIMING,
-	HD493XX_CLAMP_LEVEL,
-	HD493XX_CLAMP_AVERAGE,
-	HD493XX_LEAD_IN_GAIN,
-	HD493XX_LEAD_IN_LINES,
-	HD493XX_DUMMY_CLAMP_THRESHOLD,
-	HD493XX_DUMMY_CLAMP_DIVISOR,
-	HD493XX_CCD_OFFSET,
-	HD493XX_SHSW_FILTER,
-	HD493XX_SHA_FILTER,
-	HD493XX_AMPLIFIER_BIAS,
-	HD493XX_ADC_BIAS,
-	HD493XX_SP1_PHASE,
-	HD493XX_SP2_PHASE,
-	HD493XX_ADCLK_PHASE,
-	HD493XX_RG_PHASE,
-	HD493XX_SP1_DELAY,
-	HD493XX_SP2_DELAY,
-	HD493XX_ADCLK_DELAY,
-	HD493XX_RG_RISE_DELAY,
-	HD493XX_RG_FALL_DELAY,
-	HD493XX_H_DRIVE,
-	HD493XX_MONITOR_PIN,
+#define HD493XX_SETTING(setting, ...) HD493XX_##setting,
+#include "hd493xx-setting-list.h"
+#undef HD493XX_SETTING
 	HD493XX_NUM_SETTINGS
 };
 
@@ -295,6 +224,42 @@ struct hd493xx_range {
 	const s64 *items;
 };
 
+/* The flags of a setting */
+#define HD493XX_BOOLEAN		BIT(0)	/* it is a switch */
+#define HD493XX_BUSY		BIT(1)	/* it cannot change while streaming */
+#define HD493XX_NEEDS_CCD	BIT(2)	/* it is absent with the direct ADC input */
+#define HD493XX_NEEDS_TG	BIT(3)	/* it is absent in CDS-only mode */
+
+/* As the field of a setting that has none of its own */
+#define HD493XX_F_NONE		HD493XX_NUM_FIELDS
+
+/**
+ * struct hd493xx_setting_info - A row of hd493xx-setting-list.h
+ * @id: the ID of its V4L2 control
+ * @name: the control's name as v4l2-ctl spells it
+ * @label: the control's name as the kernel gives it
+ * @field: the register field that holds it; a chip without that lacks the setting
+ * @flags: any of the flags above
+ * @range: its values; a step of 0 stands for 1
+ * @menu: the names of its values, if they have any
+ * @fit: adapts @range to a board, and returns false if nothing is left; optional
+ * @encode: sets the fields from the values of all settings. Without it, @field
+ *	takes the value divided by the step.
+ */
+struct hd493xx_setting_info {
+	u32 id;
+	const char *name;
+	const char *label;
+	enum hd493xx_field field;
+	unsigned int flags;
+	struct hd493xx_range range;
+	const char * const *menu;
+	bool (*fit)(const struct hd493xx_board *board, enum hd493xx_setting setting,
+		    struct hd493xx_range *range);
+	void (*encode)(const struct hd493xx_board *board, enum hd493xx_setting setting,
+		       const s32 *value, s32 *field);
+};
+
 /* Wrapped, so that plain assignment copies them. */
 struct hd493xx_settings {
 	s32 value[HD493XX_NUM_SETTINGS];
@@ -315,15 +280,15 @@ enum hd493xx_moment {
 };
 
 /**
- * struct hd493xx_port - The way to a chip. Each returns 0 or a negative error.
+ * struct hd493xx_startup_ops - What a start-up needs. Each returns 0 or an error.
  * @write: send one frame
  * @sleep: wait at least so many microseconds
  * @await: wait for a moment by VD; NULL if VD is not wired
  */
-struct hd493xx_port {
-	int (*write)(struct hd493xx_port *port, struct hd493xx_write write);
-	int (*sleep)(struct hd493xx_port *port, u32 us);
-	int (*await)(struct hd493xx_port *port, enum hd493xx_moment moment);
+struct hd493xx_startup_ops {
+	int (*write)(struct hd493xx_startup_ops *ops, struct hd493xx_write write);
+	int (*sleep)(struct hd493xx_startup_ops *ops, u32 us);
+	int (*await)(struct hd493xx_startup_ops *ops, enum hd493xx_moment moment);
 };
 
 static inline bool hd493xx_has_field(const struct hd493xx_map *map,
@@ -342,16 +307,15 @@ extern const struct hd493xx_chip hd493xx_chips[HD493XX_NUM_PARTS];
 extern const u8 hd493xx_default_phases[2][HD493XX_NUM_PHASES];
 extern const char * const hd493xx_field_names[HD493XX_NUM_FIELDS];
 
-/* hd493xx-wire.c */
+/* hd493xx-bit-order.c */
 extern const char * const hd493xx_wire_order_names[HD493XX_NUM_WIRE_ORDERS];
 
 void hd493xx_to_wire(const struct hd493xx_board *board,
 		     struct hd493xx_write write, u8 *bytes);
 
 /* hd493xx-settings.c */
-extern const char * const hd493xx_setting_names[HD493XX_NUM_SETTINGS];
+extern const struct hd493xx_setting_info hd493xx_setting_info[HD493XX_NUM_SETTINGS];
 extern const char * const hd493xx_test_pattern_names[5];
-extern const char * const hd493xx_output_code_names[4];
 extern const char * const hd493xx_monitor_names[8];
 
 bool hd493xx_get_range(const struct hd493xx_board *board,
@@ -360,6 +324,8 @@ bool hd493xx_get_range(const struct hd493xx_board *board,
 bool hd493xx_in_range(const struct hd493xx_range *range, s32 value);
 void hd493xx_default_settings(const struct hd493xx_board *board,
 			      struct hd493xx_settings *settings);
+void hd493xx_encode_settings(const struct hd493xx_board *board,
+			     const struct hd493xx_settings *settings, s32 *field);
 
 /* hd493xx-analog.c */
 int hd493xx_gain_mdb(const struct hd493xx_board *board, int code);
@@ -392,7 +358,7 @@ u32 hd493xx_quiet_us(const struct hd493xx_board *board);
 void hd493xx_start_hd49323(struct hd493xx_startup *startup);
 void hd493xx_start_hd49340(struct hd493xx_startup *startup);
 void hd493xx_start_hd49335(struct hd493xx_startup *startup);
-int hd493xx_start_chip(struct hd493xx_port *port,
+int hd493xx_start_chip(struct hd493xx_startup_ops *ops,
 		       const struct hd493xx_board *board,
 		       const struct hd493xx_regs *regs, bool wake);
 

@@ -47,7 +47,7 @@ EXPORT_SYMBOL_IF_KUNIT(hd493xx_bus_code);
 u32 hd493xx_reference_column(const struct hd493xx_geometry *geometry,
 			     unsigned int timing)
 {
-	return geometry->obp_column + HD493XX_FIRST_REFERENCE + timing;
+	return geometry->reference_obp_column + HD493XX_FIRST_REFERENCE + timing;
 }
 
 /*
@@ -94,25 +94,28 @@ EXPORT_SYMBOL_IF_KUNIT(hd493xx_clamps_on_picture);
 
 s64 hd493xx_lines_to_ns(const struct hd493xx_board *board, u32 lines)
 {
-	return div_u64((u64)lines * board->line_length * NSEC_PER_SEC, board->pixel_rate);
+	return mul_u64_u32_div((u64)lines * board->line_length, NSEC_PER_SEC, board->pixel_rate);
 }
 
-/*
- * So many @lines from the raster's line @first. A margin at each end allows for
- * a pixel clock that is 500 ppm off the system's, and for VD's latency.
- */
+/* Allows for a pixel clock that is 500 ppm off the system's, and for VD's latency. */
+static s64 hd493xx_margin_ns(s64 since_vd_ns)
+{
+	return (since_vd_ns >> 11) + 10 * NSEC_PER_USEC;
+}
+
+/* So many @lines from the raster's line @first, less a margin at each end. */
 static struct hd493xx_window
 hd493xx_window(const struct hd493xx_board *board,
 	       const struct hd493xx_geometry *geometry, u32 first, u32 lines)
 {
 	u32 after_vd = (first + board->frame_length - geometry->vd_line) % board->frame_length;
-	s64 margin = (hd493xx_lines_to_ns(board, board->frame_length) >> 11) +
-		     10 * NSEC_PER_USEC;
+	s64 start = hd493xx_lines_to_ns(board, after_vd);
+	s64 end = hd493xx_lines_to_ns(board, after_vd + lines);
 
-	return (struct hd493xx_window) {
-		.offset_ns = hd493xx_lines_to_ns(board, after_vd) + margin,
-		.length_ns = hd493xx_lines_to_ns(board, lines) - 2 * margin,
-	};
+	start += hd493xx_margin_ns(start);
+	end -= hd493xx_margin_ns(end);
+
+	return (struct hd493xx_window) { .offset_ns = start, .length_ns = end - start };
 }
 
 /* Every line outside the picture area. */
@@ -147,16 +150,3 @@ hd493xx_calibration_window(const struct hd493xx_board *board,
 	return window;
 }
 EXPORT_SYMBOL_IF_KUNIT(hd493xx_calibration_window);
-
-/* The time since the window last opened, @since_vd_ns after some VD. */
-s64 hd493xx_window_phase(const struct hd493xx_window *window, s64 frame_ns,
-			 s64 since_vd_ns)
-{
-	u64 phase;
-
-	/* The offset's margin can take it just past a frame. */
-	div64_u64_rem(since_vd_ns + 2 * frame_ns - window->offset_ns, frame_ns, &phase);
-
-	return phase;
-}
-EXPORT_SYMBOL_IF_KUNIT(hd493xx_window_phase);

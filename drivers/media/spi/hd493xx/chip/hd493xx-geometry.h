@@ -14,6 +14,7 @@
  * @raster: what the receiver captures
  * @picture: the picture area
  * @obp_column: the first sample after OBP's leading edge
+ * @reference_obp_column: the same for the reference pair, which may see it elsewhere
  * @vd_line: the line at whose start VD's interrupt comes
  * @code: the media bus code, with the colour order at the raster's corner
  */
@@ -21,6 +22,7 @@ struct hd493xx_geometry {
 	struct v4l2_rect raster;
 	struct v4l2_rect picture;
 	u32 obp_column;
+	u32 reference_obp_column;
 	u32 vd_line;
 	u32 code;
 };
@@ -64,7 +66,5 @@ hd493xx_picture_window(const struct hd493xx_board *board,
 struct hd493xx_window
 hd493xx_calibration_window(const struct hd493xx_board *board,
 			   const struct hd493xx_geometry *geometry);
-s64 hd493xx_window_phase(const struct hd493xx_window *window, s64 frame_ns,
-			 s64 since_vd_ns);
 
 #endif /* HD493XX_GEOMETRY_H */

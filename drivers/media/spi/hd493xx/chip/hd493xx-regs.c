@@ -4,7 +4,6 @@
 #include <kunit/visibility.h>
 #include <linux/bitops.h>
 #include <linux/export.h>
-#include <linux/hd493xx.h>
 #include <linux/units.h>
 
 #include "hd493xx-chip.h"
@@ -57,70 +56,6 @@ static void hd493xx_board_fields(const struct hd493xx_board *board, s32 *field)
 		field[HD493XX_F_DLL] = hd493xx_dll_for_rate(board->pixel_rate);
 }
 
-static void hd493xx_analog_fields(const struct hd493xx_analog *analog,
-				  const s32 *value, s32 *field)
-{
-	field[HD493XX_F_GAIN] = value[HD493XX_GAIN];
-	field[HD493XX_F_SHSW] = value[HD493XX_SHSW_FILTER];
-	field[HD493XX_F_SHA] = value[HD493XX_SHA_FILTER];
-	field[HD493XX_F_TEST_I1] = value[HD493XX_AMPLIFIER_BIAS];
-	field[HD493XX_F_TEST_I2] = value[HD493XX_ADC_BIAS];
-
-	field[HD493XX_F_CLAMP] = (value[HD493XX_CLAMP_LEVEL] - analog->min_clamp) /
-				 analog->clamp_step;
-	field[HD493XX_F_AVE_4H] = value[HD493XX_CLAMP_AVERAGE];
-	field[HD493XX_F_HGAIN] = value[HD493XX_LEAD_IN_GAIN];
-	field[HD493XX_F_HGSTOP] = value[HD493XX_LEAD_IN_LINES];
-	field[HD493XX_F_DUMMY_THRESHOLD] = value[HD493XX_DUMMY_CLAMP_THRESHOLD] / 32;
-	field[HD493XX_F_DUMMY_CURRENT] = value[HD493XX_DUMMY_CLAMP_DIVISOR];
-
-	if (value[HD493XX_CCD_OFFSET]) {
-		field[HD493XX_F_VOFCON] = 1;
-		field[HD493XX_F_VOFD] = value[HD493XX_CCD_OFFSET] + 1;
-	}
-}
-
-static void hd493xx_output_fields(const struct hd493xx_analog *analog,
-				  const s32 *value, s32 *field)
-{
-	static const u16 test_words[] = { 0x2aa, 0x155, 0x0aa, 0x355 };
-
-	field[HD493XX_F_GRAY] = !!(value[HD493XX_OUTPUT_CODE] & V4L2_HD493XX_CODE_GRAY);
-	field[HD493XX_F_DIFF] = !!(value[HD493XX_OUTPUT_CODE] & V4L2_HD493XX_CODE_DIFF_BINARY);
-	field[HD493XX_F_REF_TIMING] = value[HD493XX_REFERENCE_TIMING];
-	field[HD493XX_F_MINV] = value[HD493XX_INVERT_MSB];
-	field[HD493XX_F_LINV] = value[HD493XX_INVERT_LSBS];
-
-	/* The chip has one test word; the inversions make the other three. */
-	if (value[HD493XX_TEST_PATTERN]) {
-		u16 flip = test_words[value[HD493XX_TEST_PATTERN] - 1] ^ analog->test_word;
-
-		field[HD493XX_F_TEST] = 1;
-		field[HD493XX_F_MINV] = !!(flip & V4L2_HD493XX_MSB_MASK);
-		field[HD493XX_F_LINV] = !!(flip & V4L2_HD493XX_LSBS_MASK);
-	}
-}
-
-static void hd493xx_pulse_fields(const s32 *value, s32 *field)
-{
-	s32 *phases = &field[field[HD493XX_F_DIV3] ? HD493XX_F_P6_SP1 : HD493XX_F_P4_SP1];
-
-	/* The phases of the divider that is not in use keep their defaults. */
-	for (unsigned int i = 0; i < HD493XX_NUM_PHASES; i++) {
-		field[HD493XX_F_P4_SP1 + i] = hd493xx_default_phases[0][i];
-		field[HD493XX_F_P6_SP1 + i] = hd493xx_default_phases[1][i];
-		phases[i] = value[HD493XX_SP1_PHASE + i];
-	}
-
-	field[HD493XX_F_DL_SP1] = value[HD493XX_SP1_DELAY];
-	field[HD493XX_F_DL_SP2] = value[HD493XX_SP2_DELAY];
-	field[HD493XX_F_DL_ADCLK] = value[HD493XX_ADCLK_DELAY];
-	field[HD493XX_F_DL_RG_RISE] = value[HD493XX_RG_RISE_DELAY];
-	field[HD493XX_F_DL_RG_FALL] = value[HD493XX_RG_FALL_DELAY];
-	field[HD493XX_F_H_BUFFERS] = value[HD493XX_H_DRIVE];
-	field[HD493XX_F_MON] = value[HD493XX_MONITOR_PIN];
-}
-
 static u16 hd493xx_shutter_word(const struct hd493xx_shutter *shutter, s32 lines)
 {
 	s32 steps = (lines - (s32)shutter->min_lines) * shutter->step;
@@ -134,13 +69,10 @@ void hd493xx_make_regs(const struct hd493xx_board *board,
 		       const struct hd493xx_settings *settings,
 		       struct hd493xx_regs *regs)
 {
-	const s32 *value = settings->value;
 	s32 field[HD493XX_NUM_FIELDS];
 
 	hd493xx_board_fields(board, field);
-	hd493xx_analog_fields(board->chip->analog, value, field);
-	hd493xx_output_fields(board->chip->analog, value, field);
-	hd493xx_pulse_fields(value, field);
+	hd493xx_encode_settings(board, settings, field);
 
 	for (unsigned int reg = 0; reg < HD493XX_NUM_CDS_REGS; reg++)
 		regs->value[reg] = board->map->ones[reg];
@@ -148,7 +80,7 @@ void hd493xx_make_regs(const struct hd493xx_board *board,
 		hd493xx_set_field(board->map, regs, i, field[i]);
 
 	regs->value[HD493XX_REG_SHUTTER] = board->shutter.entry ?
-		hd493xx_shutter_word(&board->shutter, value[HD493XX_EXPOSURE]) : 0;
+		hd493xx_shutter_word(&board->shutter, settings->value[HD493XX_EXPOSURE]) : 0;
 }
 EXPORT_SYMBOL_IF_KUNIT(hd493xx_make_regs);
 

@@ -23,14 +23,14 @@
 
 /**
  * struct hd493xx_startup - A sequence under way
- * @port: the way to the chip
+ * @ops: how to write to the chip, and to wait
  * @board: the board
  * @goal: the registers at the end
  * @regs: the registers for the next write
  * @error: the first failure, after which no step does anything
  */
 struct hd493xx_startup {
-	struct hd493xx_port *port;
+	struct hd493xx_startup_ops *ops;
 	const struct hd493xx_board *board;
 	const struct hd493xx_regs *goal;
 	struct hd493xx_regs regs;
@@ -65,7 +65,7 @@ u32 hd493xx_quiet_us(const struct hd493xx_board *board)
 static void step_write(struct hd493xx_startup *s, struct hd493xx_write write)
 {
 	if (!s->error)
-		s->error = s->port->write(s->port, write);
+		s->error = s->ops->write(s->ops, write);
 }
 
 static void step_send(struct hd493xx_startup *s, unsigned int reg)
@@ -91,8 +91,7 @@ static void step_send_field(struct hd493xx_startup *s, enum hd493xx_field field,
 static void step_sleep(struct hd493xx_startup *s, u32 us, u32 lines)
 {
 	if (!s->error)
-		s->error = s->port->sleep(s->port,
-					  max(us, hd493xx_lines_to_us(s->board, lines)));
+		s->error = s->ops->sleep(s->ops, max(us, hd493xx_lines_to_us(s->board, lines)));
 }
 
 static void step_await(struct hd493xx_startup *s, enum hd493xx_moment moment)
@@ -100,8 +99,8 @@ static void step_await(struct hd493xx_startup *s, enum hd493xx_moment moment)
 	if (s->error)
 		return;
 
-	if (s->port->await)
-		s->error = s->port->await(s->port, moment);
+	if (s->ops->await)
+		s->error = s->ops->await(s->ops, moment);
 	else if (moment == HD493XX_NEXT_FRAME)
 		step_sleep(s, 0, s->board->frame_length);
 }
@@ -208,21 +207,21 @@ void hd493xx_start_hd49335(struct hd493xx_startup *s)
 
 /**
  * hd493xx_start_chip() - Calibrate a chip and bring it to its settings
- * @port: the way to the chip
+ * @ops: how to write to the chip, and to wait
  * @board: the board, whose supplies and clock are on and whose reset is released
  * @regs: the registers at the end, from hd493xx_make_regs()
  * @wake: the chip may be in standby or asleep, where it cannot calibrate
  *
  * With VD, this returns just after a frame has begun.
  *
- * Return: 0, or the port's first error.
+ * Return: 0, or the first error of @ops.
  */
-int hd493xx_start_chip(struct hd493xx_port *port,
+int hd493xx_start_chip(struct hd493xx_startup_ops *ops,
 		       const struct hd493xx_board *board,
 		       const struct hd493xx_regs *regs, bool wake)
 {
 	struct hd493xx_startup s = {
-		.port = port,
+		.ops = ops,
 		.board = board,
 		.goal = regs,
 		.regs = *regs,

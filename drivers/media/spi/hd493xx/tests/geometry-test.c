@@ -7,7 +7,6 @@
 #include "../chip/hd493xx-geometry.h"
 
 #define LINE_NS		63400
-#define FRAME_NS	(790 * LINE_NS)
 
 static const struct hd493xx_board icx204 = {
 	.pixel_rate = 20000000,
@@ -19,6 +18,7 @@ static const struct hd493xx_geometry every_clock = {
 	.raster = { 0, 0, 1268, 790 },
 	.picture = { 200, 14, 1024, 768 },
 	.obp_column = 1229,
+	.reference_obp_column = 1229,
 };
 
 static bool fits(u32 left, u32 top, u32 width, u32 height)
@@ -62,7 +62,7 @@ static void decoding_runs_forward_only(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, hd493xx_reference_timings(&icx204, &geometry), 0xf);
 
 	/* The last timing's pair would be columns 1267 and 1268. */
-	geometry.obp_column = 1262;
+	geometry.reference_obp_column = 1262;
 	KUNIT_EXPECT_EQ(test, hd493xx_reference_timings(&icx204, &geometry), 0x7);
 
 	/* No line above the picture */
@@ -74,7 +74,7 @@ static void decoding_runs_forward_only(struct kunit *test)
 	geometry = every_clock;
 	geometry.raster.width = 1267;
 	KUNIT_EXPECT_EQ(test, hd493xx_reference_timings(&icx204, &geometry), 0);
-	geometry.obp_column = 197;
+	geometry.reference_obp_column = 197;
 	KUNIT_EXPECT_EQ(test, hd493xx_reference_timings(&icx204, &geometry), 0x3);
 }
 
@@ -122,13 +122,13 @@ static void windows_follow_vd(struct kunit *test)
 	expect_lines(test, hd493xx_blanking_window(&icx204, &geometry), 382, 404);
 }
 
-static void the_phase_wraps(struct kunit *test)
+/* The margin for the clocks' drift grows with the time from VD, not with the frame. */
+static void a_long_frame_keeps_its_picture(struct kunit *test)
 {
-	const struct hd493xx_window window = { .offset_ns = 1000 };
+	struct hd493xx_board board = icx204;
 
-	KUNIT_EXPECT_EQ(test, hd493xx_window_phase(&window, FRAME_NS, 1000), 0);
-	KUNIT_EXPECT_EQ(test, hd493xx_window_phase(&window, FRAME_NS, 999), FRAME_NS - 1);
-	KUNIT_EXPECT_EQ(test, hd493xx_window_phase(&window, FRAME_NS, 3 * FRAME_NS + 1005), 5);
+	board.frame_length = 65535;
+	expect_lines(test, hd493xx_calibration_window(&board, &every_clock), 14, 750);
 }
 
 static struct kunit_case hd493xx_geometry_cases[] = {
@@ -137,7 +137,7 @@ static struct kunit_case hd493xx_geometry_cases[] = {
 	KUNIT_CASE(decoding_runs_forward_only),
 	KUNIT_CASE(the_clamp_must_see_black),
 	KUNIT_CASE(windows_follow_vd),
-	KUNIT_CASE(the_phase_wraps),
+	KUNIT_CASE(a_long_frame_keeps_its_picture),
 	{ }
 };
 

@@ -41,7 +41,7 @@ check "HD49340's controls" controls \
 check "their ranges and defaults" described 'analogue_gain min=0 max=255 step=1 default=18 ' \
 	'clamp_level min=14 max=76 step=2 default=32 ' 'sha_filter min=1 max=3 default=2 ' \
 	'shsw_filter min=0 max=15 default=7 value=7 \(42000000' \
-	'exposure min=500 max=500 step=1 default=500 value=500 flags=read-only' \
+	'exposure min=500 max=500 step=1 default=500 value=500' \
 	'pixel_rate min=20000000 ' 'vertical_blanking min=444 ' 'horizontal_blanking min=0 ' \
 	'camera_orientation .* value=2' 'camera_sensor_rotation min=0 '
 ctl -c reference_timing=3
@@ -77,7 +77,8 @@ words='00=0001 10=8000 f4=1040 f5=1319 f6=0000 f7=0000 f8=5130 f2=1f09 f2=9f09'
 check "a board's own DLL setting, and OBP's edge" \
 	sends "$words f0=8011 f1=1e00 f0=8012 f1=1e02" '' low-byte-first
 check "low byte first" matches ' 90-f9-4f ' "$(traced bytes)"
-check "without a shutter, exposure is the frame" described 'exposure min=500 .*flags=read-only'
+check "without a shutter, exposure is the frame" described 'exposure min=500 max=500 '
+check "and it accepts that value along with a gain" ctl -c exposure=500,analogue_gain=18
 
 use_camera 6
 words='00=0001 10=8000 f4=0040 f5=1e19 f6=0000 f7=0000 f8=5130 f2=5f09 f2=df09'
