@@ -4,7 +4,7 @@ KDIR ?= /lib/modules/$(shell uname -r)/build
 MODULES_DIR ?= build/modules
 TOOLS_DIR ?= build/tools
 
-.PHONY: modules tools deb demo test test-packaging test-install lint bench clean help
+.PHONY: modules tools deb demo test test-all test-packaging test-install lint fpga bench clean help
 
 # Kbuild before 6.13 writes beside the sources, so it gets a tree of links.
 modules:
@@ -37,6 +37,9 @@ unexport SCENE
 test:
 	@tools/testing/selftests/run $(addprefix --kernel ,$(KERNELS)) $(TESTS)
 
+test-all:
+	@tools/testing/selftests/run --tier quick --tier ci --tier all $(TESTS)
+
 test-packaging:
 	@tools/testing/selftests/run --suite packaging
 
@@ -45,6 +48,9 @@ test-install:
 
 lint:
 	@tools/lint/run
+
+fpga:
+	@tools/vm/toolbox make -C tools/fpga O=$(abspath build/fpga)
 
 bench:
 	@tools/bench/run
@@ -58,8 +64,11 @@ help:
 	@echo 'make install, uninstall    [KDIR=DIR] [DESTDIR=DIR] [PREFIX=/usr/local]'
 	@echo 'make deb                   build/deb: a DKMS package and the tool'
 	@echo 'make demo [SCENE=PICTURE]  build/demo/frame.png, from the virtual board'
-	@echo 'make test [KERNELS="lts latest debug"] [TESTS="NAME[:BOARD]..."]'
+	@echo 'make test                  the quick tests, on the stable kernel and on the host'
+	@echo 'make test [KERNELS="lts latest debug"] [TESTS="NAME[:BOARD]|FOLDER..."]'
+	@echo 'make test-all              every test, on every kernel and architecture that it names'
 	@echo 'make test-packaging        every kernel and architecture, and every way of installing'
 	@echo 'make test-install          the slow forms: guests compile every file, and a whole kernel is linked'
-	@echo 'make lint                  checkpatch, sparse, shellcheck, dt-schema and Sphinx'
+	@echo 'make lint                  checkpatch, sparse, shellcheck, dt-schema, Verilator and Sphinx'
+	@echo 'make fpga                  build/fpga: synthesis and timing of the FPGA logic'
 	@echo 'make bench                 the speed of the decoder and the bridge'

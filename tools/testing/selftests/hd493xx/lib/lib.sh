@@ -6,9 +6,12 @@
 #   boards: NAME...     one boot for each, with $BOARD set (hd49340)
 #   vm: OPTION...       more options for tools/vm/run, beside --exact-time
 #   kernels: NAME...    (lts latest debug); $KERNEL is set
+#   arch: NAME...       arm64 or armhf, which has only lts (arm64)
+#   tier: NAME          quick, ci or all: "make test", CI or only "make test-all"
+#                       runs it on its first kernel and architecture (quick)
 #   host: yes           no guest: it runs once, in the toolbox
 #   needs: COMMAND      a script of tools/vm to run first, as the toolbox cannot fetch
-#   suite: NAME         (main); any other is run only by name or with --suite
+#   suite: NAME         main, or packaging for "make test-packaging" (main)
 #
 # $TOP has the selftests and Documentation; on the host, the whole checkout. The
 # test starts in an empty folder of its own.

@@ -4,6 +4,7 @@
 # of the tool and has no way to fetch them.
 # host: yes
 # suite: packaging
+# tier: all
 # needs: clean-guest
 # needs: run --build-only
 

@@ -3,6 +3,7 @@
 # The DKMS package in a clean guest.
 # host: yes
 # suite: packaging
+# tier: all
 # needs: clean-guest
 # needs: run --build-only
 

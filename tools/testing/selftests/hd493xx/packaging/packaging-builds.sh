@@ -4,6 +4,7 @@
 # kernel that will not do gets one clear error.
 # host: yes
 # suite: packaging
+# tier: all
 # needs: kernel lts arm64
 # needs: kernel lts armhf
 # needs: kernel lts amd64

@@ -3,6 +3,7 @@
 # The Debian packages. install-dkms.sh installs one in a guest.
 # host: yes
 # suite: packaging
+# tier: ci
 # needs: kernel lts arm64
 
 # shellcheck source=tools/testing/selftests/hd493xx/lib/lib.sh

@@ -4,6 +4,7 @@
 # own board files.
 # host: yes
 # suite: packaging
+# tier: all
 
 # shellcheck source=tools/testing/selftests/hd493xx/lib/lib.sh
 . "$(dirname "$0")/../lib/lib.sh"

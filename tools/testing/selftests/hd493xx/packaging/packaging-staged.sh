@@ -4,6 +4,7 @@
 # into DESTDIR.
 # host: yes
 # suite: packaging
+# tier: all
 # needs: guest
 
 # shellcheck source=tools/testing/selftests/hd493xx/lib/lib.sh
