@@ -120,6 +120,12 @@ properties:
     description: The first sample after the leading edge of OBP.
     default: 0
 
+  linux,reference-obp-column:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description:
+      The same for the reference pair of a differential code alone. The default
+      is linux,obp-column.
+
   linux,vd-line:
     $ref: /schemas/types.yaml#/definitions/uint32
     description: The line at whose start VD comes.

@@ -50,14 +50,14 @@ static s64 vccd_amplify(const struct vccd_analog *analog, s32 mv)
 	return div_s64((s64)(analog->gain >> 16) * mv * VCCD_BUS_MASK, full_scale_mv);
 }
 
-/* The column at which the chip sees OBP begin. */
-static u32 vccd_obp_column(const struct vccd_analog *analog)
+/* Where the chip sees OBP begin, if the board means it to begin at @column. */
+static u32 vccd_obp_column(const struct vccd_analog *analog, int column)
 {
 	const struct vccd_board *board = &analog->vccd->board;
-	int column = board->obp_column + analog->knob[VCCD_OBP_SHIFT];
 	const u16 *field = analog->state.field;
 	int length = board->line_length;
 
+	column += analog->knob[VCCD_OBP_SHIFT];
 	if (field[VCCD_OBPINV] != board->obp_active_high)
 		column += VCCD_OBP_CLOCKS;
 	if (field[VCCD_OBP_EDGE] != board->obp_falling_edge)
@@ -70,8 +70,9 @@ static u32 vccd_obp_column(const struct vccd_analog *analog)
 static u32 vccd_window_overlap(const struct vccd_analog *analog,
 			       const struct vccd_area *area)
 {
-	u32 start = vccd_obp_column(analog) + VCCD_WINDOW_START;
-	u32 length = analog->vccd->board.line_length;
+	const struct vccd_board *board = &analog->vccd->board;
+	u32 start = vccd_obp_column(analog, board->obp_column) + VCCD_WINDOW_START;
+	u32 length = board->line_length;
 	u32 count = 0;
 
 	for (u32 i = start; i < start + VCCD_WINDOW_SAMPLES; i++)
@@ -98,6 +99,8 @@ static void vccd_derive_response(struct vccd_analog *analog)
 		.signal_gain = gain,
 		.amplifier_gain = analog->gain >> 16,
 		.noise_factor = analog->knob[VCCD_NOISE] ? penalty.noise : 0,
+		.conversion_gain = analog->knob[VCCD_CONVERSION_GAIN],
+		.read_noise = analog->knob[VCCD_READ_NOISE],
 		.light = analog->knob[VCCD_LIGHT],
 		.flood = analog->knob[VCCD_FLOOD],
 	};
@@ -106,9 +109,10 @@ static void vccd_derive_response(struct vccd_analog *analog)
 static void vccd_derive_bus(struct vccd_analog *analog)
 {
 	const struct vccd_board *board = &analog->vccd->board;
-	u32 reference = vccd_obp_column(analog) + 2 + analog->state.field[VCCD_REFERENCE];
 	const u16 *field = analog->state.field;
 	const s32 *knob = analog->knob;
+	int column = board->reference_obp_column + knob[VCCD_REFERENCE_SHIFT];
+	u32 reference = vccd_obp_column(analog, column) + 2 + field[VCCD_REFERENCE];
 	bool driving = analog->state.driving;
 
 	analog->bus = (struct vccd_bus){

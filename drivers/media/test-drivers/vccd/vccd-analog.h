@@ -16,6 +16,8 @@ struct vccd_response {
 	u64 signal_gain;	/* with exposure and losses; 32 fractional bits */
 	u32 amplifier_gain;
 	u32 noise_factor;	/* 0: no noise */
+	u32 conversion_gain;	/* thousandths of an electron for an LSB at 0 dB */
+	u32 read_noise;		/* thousandths of an LSB at 0 dB */
 	s32 light;
 	s32 flood;
 };

@@ -26,17 +26,22 @@ static void vccd_refuse(struct vccd_reader *reader, const char *name)
 					      "%s is missing or invalid\n", name);
 }
 
-/* A property that is absent reads 0, so a @min above that requires it. */
-static u32 vccd_read_number(struct vccd_reader *reader, const char *name,
-			    u32 min, u32 max)
+/* A property that is absent reads as @value. */
+static u32 vccd_read_optional(struct vccd_reader *reader, const char *name,
+			      u32 min, u32 max, u32 value)
 {
-	u32 value = 0;
-
 	device_property_read_u32(reader->dev, name, &value);
 	if (value < min || value > max)
 		vccd_refuse(reader, name);
 
 	return value;
+}
+
+/* A property that is absent reads 0, so a @min above that requires it. */
+static u32 vccd_read_number(struct vccd_reader *reader, const char *name,
+			    u32 min, u32 max)
+{
+	return vccd_read_optional(reader, name, min, max, 0);
 }
 
 /* The first choice is the default. */
@@ -132,6 +137,9 @@ static void vccd_read_ccd(struct vccd_reader *reader, struct vccd_board *board)
 	board->black = vccd_read_area(reader, "linux,optical-black-area", board);
 	board->obp_column = vccd_read_number(reader, "linux,obp-column",
 					     0, board->line_length - 1);
+	board->reference_obp_column = vccd_read_optional(reader, "linux,reference-obp-column",
+							 0, board->line_length - 1,
+							 board->obp_column);
 	board->vd_row = vccd_read_number(reader, "linux,vd-line",
 					 0, board->frame_length - 1);
 

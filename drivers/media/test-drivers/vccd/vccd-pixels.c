@@ -24,8 +24,9 @@ void vccd_expose(struct vccd_signal *signal, const u16 *cells,
 		const struct vccd_tone *a = &tones[cells[0]], *b = &tones[cells[1]];
 		const struct vccd_tone *c = &tones[cells[2]], *d = &tones[cells[3]];
 		/* Dither keeps the fraction of the deviation, on average. */
-		u32 shared = (a->deviation + b->deviation + c->deviation +
-			      d->deviation + (dither + 7 * i) % 16) / 16;
+		u32 fraction = (dither + 7 * i) % 16 * 8 + 4;
+		u32 shared = (a->deviation + b->deviation + c->deviation + d->deviation +
+			      fraction) / (VCCD_QUAD * VCCD_TONE_FINE);
 
 		mean[i] = (u64)a->level + ((u64)b->level << 16) +
 			  ((u64)c->level << 32) + ((u64)d->level << 48) -

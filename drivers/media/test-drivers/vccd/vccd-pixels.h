@@ -23,8 +23,12 @@
 
 /* A sample of the noise pool is 0...52, with a standard deviation of 8. */
 #define VCCD_NOISE_MEAN		26
+#define VCCD_NOISE_VARIANCE	64
 
-/* What a kind of CCD cell gives; this deviation has two more fractional bits. */
+/* A tone's deviation is in steps this much finer. */
+#define VCCD_TONE_FINE		32
+
+/* What a kind of CCD cell gives */
 struct vccd_tone {
 	s16 level;
 	u16 deviation;

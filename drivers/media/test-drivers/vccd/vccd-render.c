@@ -19,11 +19,10 @@
 
 #define VCCD_POOL_QUADS		8192
 
-/* All invented. A scene value of 255 gives 956 LSB at 0 dB. */
+/* Invented: a scene value of 255 gives 956 LSB at 0 dB. */
 #define VCCD_MILLI_LSB_PER_STEP	3750
-#define VCCD_ELECTRONS_PER_LSB	16
-#define VCCD_READ_NOISE_MILLI	120	/* LSB, before the amplifier */
-#define VCCD_ADC_NOISE		64	/* sixty-fourths of an LSB, after it */
+/* Invented too: the variance of 1 LSB that is added after the amplifier */
+#define VCCD_ADC_VARIANCE	BIT_ULL(32)
 
 /* All that a line's bytes depend on, noise aside. */
 struct vccd_line_key {
@@ -61,6 +60,22 @@ struct vccd_render {
 	void *bytes;
 };
 
+/* The noise of a cell whose electrons come out as @level. */
+static u16 vccd_deviation(const struct vccd_response *response, u64 level)
+{
+	u64 gain = response->amplifier_gain;
+	u64 read = div_u64(gain * response->read_noise, 1000);
+	/* Variances have 32 fractional bits. */
+	u64 shot = div_u64(level * (VCCD_UNITY / VCCD_LSB) * gain * 1000,
+			   response->conversion_gain);
+	u64 deviation = int_sqrt64(VCCD_ADC_VARIANCE + read * read + shot);
+
+	deviation *= response->noise_factor;
+	deviation = DIV_ROUND_CLOSEST_ULL(deviation, BIT_ULL(32) / VCCD_LSB / VCCD_TONE_FINE);
+
+	return min_t(u64, deviation, VCCD_MAX_DEVIATION * VCCD_TONE_FINE);
+}
+
 /* The tone of a cell that holds @milli_lsb at 0 dB and full exposure. */
 static struct vccd_tone vccd_tone(const struct vccd_render *render, s32 milli_lsb,
 				  s32 extra_lsb)
@@ -71,20 +86,12 @@ static struct vccd_tone vccd_tone(const struct vccd_render *render, s32 milli_ls
 	/* 32 fractional bits */
 	s64 exact = mul_u64_u32_div(response->signal_gain, abs(milli_lsb), 1000);
 	s64 level = ((milli_lsb < 0 ? -exact : exact) >> 28) + extra_lsb * VCCD_LSB;
-	/* Deviations are in sixty-fourths of an LSB. */
-	u64 read = response->amplifier_gain / 1024 * VCCD_READ_NOISE_MILLI / 1000;
-	u64 variance = read * read + VCCD_ADC_NOISE * VCCD_ADC_NOISE;
-	u64 deviation;
 
 	level = clamp(level, -limit, limit);
-	if (!adc)
-		variance += level * response->amplifier_gain / 256 / VCCD_ELECTRONS_PER_LSB;
-
-	deviation = (u64)int_sqrt64(variance) * response->noise_factor / VCCD_UNITY;
 
 	return (struct vccd_tone){
 		.level = level,
-		.deviation = min_t(u64, deviation, 4 * VCCD_MAX_DEVIATION),
+		.deviation = vccd_deviation(response, adc ? 0 : level),
 	};
 }
 
@@ -208,29 +215,45 @@ const void *vccd_render_line(struct vccd_render *render,
 }
 
 /* The sum of four throws of a 14-sided die is close enough to normal. */
-static u64 vccd_noise_sample(struct rnd_state *random)
+static int vccd_noise_sample(struct rnd_state *random)
 {
 	u32 throws = prandom_u32_state(random) % (14 * 14 * 14 * 14);
-	u32 sum = 0;
+	int sum = 0;
 
 	for (; throws; throws /= 14)
 		sum += throws % 14;
 
-	return sum;
+	return sum - VCCD_NOISE_MEAN;
 }
 
-/* Each quad is followed, half a pool later, by its mirror, so the mean is exact. */
+/*
+ * Fill one lane of the pool. Each sample is followed, half a pool later, by its
+ * mirror, so the mean is exact. Samples are drawn again until the variance is too.
+ */
+static void vccd_fill_lane(struct vccd_render *render, u16 *lane)
+{
+	const u32 count = VCCD_POOL_QUADS / 2;
+	int excess = 0;
+
+	for (u32 i = 0; i < count || excess; i++) {
+		u16 *place = &lane[i % count * VCCD_QUAD];
+		int sample = vccd_noise_sample(&render->random);
+		int old = *place - VCCD_NOISE_MEAN;
+		int change = sample * sample - (i < count ? VCCD_NOISE_VARIANCE : old * old);
+
+		if (i >= count && abs(excess + change) >= abs(excess))
+			continue;
+
+		excess += change;
+		place[0] = VCCD_NOISE_MEAN + sample;
+		place[count * VCCD_QUAD] = VCCD_NOISE_MEAN - sample;
+	}
+}
+
 static void vccd_fill_pool(struct vccd_render *render)
 {
-	for (u32 i = 0; i < VCCD_POOL_QUADS / 2; i++) {
-		for (u32 lane = 0; lane < 64; lane += 16) {
-			u64 sample = vccd_noise_sample(&render->random);
-
-			render->pool[i] |= sample << lane;
-			render->pool[i + VCCD_POOL_QUADS / 2] |=
-				(2 * VCCD_NOISE_MEAN - sample) << lane;
-		}
-	}
+	for (u32 i = 0; i < VCCD_QUAD; i++)
+		vccd_fill_lane(render, (u16 *)render->pool + i);
 
 	/* A line may begin anywhere in the pool. */
 	for (u32 i = 0; i < render->quads; i++)

@@ -122,7 +122,11 @@ static void vccd_spi_set_cs(struct spi_device *spi, bool high)
 {
 	struct vccd_frame *frame = spi_controller_get_devdata(spi->controller);
 	struct vccd *vccd = frame->vccd;
+	u32 delay_us = READ_ONCE(vccd->now.knob[VCCD_SPI_DELAY]);
 	unsigned long flags;
+
+	if (!high && delay_us)
+		fsleep(delay_us);
 
 	if (!high || !frame->bits)
 		return;

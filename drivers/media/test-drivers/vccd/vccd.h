@@ -69,6 +69,7 @@ struct vccd_board {
 	struct vccd_area picture;
 	struct vccd_area black;
 	u32 obp_column;
+	u32 reference_obp_column;
 	u32 vd_row;
 	const char *color_filter;
 
@@ -95,11 +96,14 @@ enum vccd_knob {
 	VCCD_FLOOD,
 	VCCD_CCD_OFFSET,
 	VCCD_NOISE,
+	VCCD_CONVERSION_GAIN,
+	VCCD_READ_NOISE,
 	VCCD_OFFSETS,
 	VCCD_CURVES,
 	VCCD_WATCH,
 	VCCD_SPI_FAIL,
 	VCCD_SPI_SKIP,
+	VCCD_SPI_DELAY,
 	VCCD_SUPPLY_FAIL,
 	VCCD_CLOCK_FAIL,
 	VCCD_CLOCK_STOP,
@@ -117,6 +121,7 @@ enum vccd_knob {
 	VCCD_SHORTED,
 	VCCD_SHIFT_ERROR,
 	VCCD_OBP_SHIFT,
+	VCCD_REFERENCE_SHIFT,
 	VCCD_BEST_SHSW,
 	VCCD_BEST_SHA,
 	VCCD_BEST_PHASE,

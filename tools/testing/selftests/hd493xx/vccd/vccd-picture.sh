@@ -59,6 +59,22 @@ measure() {
 	read -r mean deviation <<<"$reduced"
 }
 
+# varies VARIANCE FILE=VALUE...: half the variance of the difference between two
+# frames, over 4 pairs, is within 4% of that. Chance alone makes 1.3%.
+varies() {
+	turn "${@:2}"
+	"${capture[@]}" --stream-count 8 >frames 2>/dev/null
+	reduce '{ row = (NR - 1) % 56; second = int((NR - 1) / 56) % 2 }
+		row >= 4 && row < 52 && !second { first[row] = $0 }
+		row >= 4 && row < 52 && second {
+			split(first[row], before)
+			for (i = 33; i <= 96; i++) { n++; q += ($i - before[i]) ^ 2 }
+		}
+		END { print q / n / 2 / '"$1"' }'
+	echo "the ratio is $reduced"
+	between 0.96 1.04 "$reduced"
+}
+
 # ramp BLACK MIDDLE FACTOR [OPTION...]: the chart's ramp, where v is 4 x, must
 # follow the formula.
 ramp() {
@@ -146,6 +162,11 @@ check "read noise of 1 LSB, and quantisation" between 0.95 1.15 "$deviation"
 measure picture
 check "shot noise of 6400 electrons" between 4.8 5.4 "$deviation"
 check "noise leaves the mean alone" between 432.3 433.2 "$mean"
+# 1 + 1 / 12 + (read noise x G) ^ 2 + signal x G / conversion gain, with G = 1.0018
+check "the dark variance" varies 1.098 light=0
+check "with more read noise" varies 1.726 read_noise=800
+check "with fewer electrons for an LSB" varies 102.1 light=400000 conversion_gain=4000
+turn conversion_gain=16000 read_noise=120
 
 turn noise=0 offsets=1 flood=100
 measure picture --stream-skip 3
