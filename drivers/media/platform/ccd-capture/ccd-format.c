@@ -17,6 +17,9 @@
 
 #define CCD_MAX_PADDING		4096
 
+/* GStreamer's bayer2rgb takes lines to be padded to this many pixels, unasked. */
+#define CCD_BAYER_ALIGN		4
+
 static const struct {
 	u32 mbus_code;
 	u32 fourcc[CCD_NUM_DEPTHS];
@@ -92,9 +95,34 @@ void ccd_format_fill(const struct ccd_source *source,
 		.bytesperline = stride,
 		.sizeimage = stride * crop->height,
 		.colorspace = V4L2_COLORSPACE_RAW,
+		/* The defaults would mean limited range, and leave grey without a matrix. */
+		.ycbcr_enc = V4L2_YCBCR_ENC_601,
+		.quantization = V4L2_QUANTIZATION_FULL_RANGE,
+		.xfer_func = V4L2_XFER_FUNC_NONE,
 	};
 }
 EXPORT_SYMBOL_IF_KUNIT(ccd_format_fill);
+
+/*
+ * The stride that @pix asks for, or 0. Many programs change the pixel format or
+ * the width in what VIDIOC_G_FMT gave, @now, and leave the rest in. If those
+ * lines had no padding, they are not asking for any.
+ */
+u32 ccd_format_wanted_stride(const struct v4l2_pix_format *pix,
+			     const struct v4l2_pix_format *now,
+			     enum ccd_depth depth_now)
+{
+	bool edited = pix->sizeimage == now->sizeimage ||
+		      pix->colorspace == now->colorspace;
+
+	if (edited && pix->bytesperline == now->bytesperline &&
+	    now->bytesperline == ccd_picture_line_bytes(now->width, depth_now) &&
+	    (pix->pixelformat != now->pixelformat || pix->width != now->width))
+		return 0;
+
+	return pix->bytesperline;
+}
+EXPORT_SYMBOL_IF_KUNIT(ccd_format_wanted_stride);
 
 static unsigned int ccd_crop_step(const struct ccd_source *source)
 {
@@ -116,6 +144,7 @@ struct v4l2_rect ccd_crop_bounds(const struct ccd_source *source)
 }
 EXPORT_SYMBOL_IF_KUNIT(ccd_crop_bounds);
 
+/* The nearest span that can be delivered. Its length counts before its place. */
 static void ccd_crop_axis(s32 *start, u32 *length, s32 first, u32 room,
 			  unsigned int step)
 {
@@ -124,20 +153,73 @@ static void ccd_crop_axis(s32 *start, u32 *length, s32 first, u32 room,
 	*start -= (*start - first) % step;
 }
 
-/* The nearest rectangle that can be delivered. Its size counts before its place. */
-struct v4l2_rect ccd_crop_adjust(const struct ccd_source *source,
-				 const struct v4l2_rect *wanted)
+/* Move the ends of a span out or in, as @flags allow, to where a crop can have them. */
+static bool ccd_constrain_axis(s32 *start, u32 *length, s32 first, u32 room,
+			       unsigned int step, u32 flags)
+{
+	s64 from = *start, to = from + *length;
+	s32 low = clamp_t(s64, from, first, first + room);
+	s32 high = clamp_t(s64, to, first, first + room);
+
+	if (flags & V4L2_SEL_FLAG_GE)
+		*start = first + round_down(low - first, step);
+	else
+		*start = first + round_up(low - first, step);
+
+	*length = max(high - *start, 0);
+	ccd_crop_axis(start, length, first, room, step);
+	high = *start + *length;
+
+	if (flags & V4L2_SEL_FLAG_GE && (*start > from || high < to))
+		return false;
+
+	return !(flags & V4L2_SEL_FLAG_LE) || (*start >= from && high <= to);
+}
+
+/*
+ * Adjust @r as VIDIOC_S_SELECTION does. With V4L2_SEL_FLAG_GE in @flags it may only
+ * grow, and with V4L2_SEL_FLAG_LE only shrink; if that is not enough, -ERANGE.
+ */
+int ccd_crop_select(const struct ccd_source *source, struct v4l2_rect *r,
+		    u32 flags)
 {
 	struct v4l2_rect bounds = ccd_crop_bounds(source);
 	unsigned int step = ccd_crop_step(source);
-	struct v4l2_rect r = *wanted;
 
-	ccd_crop_axis(&r.left, &r.width, bounds.left, bounds.width, step);
-	ccd_crop_axis(&r.top, &r.height, bounds.top, bounds.height, step);
+	if (!(flags & (V4L2_SEL_FLAG_GE | V4L2_SEL_FLAG_LE))) {
+		ccd_crop_axis(&r->left, &r->width, bounds.left, bounds.width, step);
+		ccd_crop_axis(&r->top, &r->height, bounds.top, bounds.height, step);
+		return 0;
+	}
 
-	return r;
+	if (!ccd_constrain_axis(&r->left, &r->width, bounds.left, bounds.width, step, flags) ||
+	    !ccd_constrain_axis(&r->top, &r->height, bounds.top, bounds.height, step, flags))
+		return -ERANGE;
+
+	return 0;
 }
-EXPORT_SYMBOL_IF_KUNIT(ccd_crop_adjust);
+EXPORT_SYMBOL_IF_KUNIT(ccd_crop_select);
+
+/*
+ * The crops that a program can get by their size alone: the picture area, and
+ * for a colour CCD the same with its width cut to a multiple of CCD_BAYER_ALIGN.
+ * Returns -EINVAL if @index is past the last.
+ */
+int ccd_crop_listed(const struct ccd_source *source, unsigned int index,
+		    struct v4l2_rect *r)
+{
+	*r = source->picture;
+	if (!index)
+		return 0;
+
+	r->width = round_down(r->width, CCD_BAYER_ALIGN);
+	if (index > 1 || source->filter == CCD_FILTER_NONE || !r->width ||
+	    r->width == source->picture.width)
+		return -EINVAL;
+
+	return 0;
+}
+EXPORT_SYMBOL_IF_KUNIT(ccd_crop_listed);
 
 static u64 ccd_size_distance(const struct v4l2_rect *r, u32 width, u32 height)
 {
@@ -146,12 +228,22 @@ static u64 ccd_size_distance(const struct v4l2_rect *r, u32 width, u32 height)
 
 /*
  * There is no scaler, so the format has the size of the crop. A program that
- * knows nothing of crops gets the whole picture back by asking for its size.
+ * knows nothing of crops gets a listed one by asking for its size, and the whole
+ * picture by asking for anything nearer to that than to the crop.
  */
 struct v4l2_rect ccd_crop_for_size(const struct ccd_source *source,
 				   const struct v4l2_rect *crop, u32 width,
 				   u32 height)
 {
+	struct v4l2_rect listed;
+
+	if (!ccd_size_distance(crop, width, height))
+		return *crop;
+
+	for (unsigned int i = 0; !ccd_crop_listed(source, i, &listed); i++)
+		if (!ccd_size_distance(&listed, width, height))
+			return listed;
+
 	if (width && height &&
 	    ccd_size_distance(&source->picture, width, height) <
 	    ccd_size_distance(crop, width, height))

@@ -137,13 +137,7 @@ static void ccd_video_negotiate(const struct ccd_video *video,
 				struct v4l2_rect *crop, enum ccd_depth *depth)
 {
 	int wanted = ccd_format_depth(&video->source, pix->pixelformat);
-	const struct v4l2_pix_format *now = &video->format;
-	u32 stride = pix->bytesperline;
-
-	/* Many programs edit what VIDIOC_G_FMT gave, and leave its stride in. */
-	if (stride == now->bytesperline &&
-	    (pix->pixelformat != now->pixelformat || pix->width != now->width))
-		stride = 0;
+	u32 stride = ccd_format_wanted_stride(pix, &video->format, video->depth);
 
 	*depth = wanted < 0 ? video->depth : wanted;
 	*crop = ccd_crop_for_size(&video->source, &video->crop, pix->width,
@@ -201,13 +195,17 @@ static int ccd_s_selection(struct file *file, void *priv,
 			   struct v4l2_selection *sel)
 {
 	struct ccd_video *video = video_drvdata(file);
-	struct v4l2_rect crop;
+	struct v4l2_rect crop = sel->r;
+	int ret;
 
 	if (sel->type != V4L2_BUF_TYPE_VIDEO_CAPTURE ||
 	    sel->target != V4L2_SEL_TGT_CROP)
 		return -EINVAL;
 
-	crop = ccd_crop_adjust(&video->source, &sel->r);
+	ret = ccd_crop_select(&video->source, &crop, sel->flags);
+	if (ret)
+		return ret;
+
 	if (!v4l2_rect_equal(&crop, &video->crop)) {
 		if (vb2_is_busy(&video->queue))
 			return -EBUSY;
@@ -221,20 +219,22 @@ static int ccd_s_selection(struct file *file, void *priv,
 }
 
 /*
- * The one size that VIDIOC_S_FMT gives whatever the crop is. GStreamer reads the
+ * The sizes that VIDIOC_S_FMT gives whatever the crop is. GStreamer reads the
  * list, and only then resets the crop.
  */
 static int ccd_enum_framesizes(struct file *file, void *priv,
 			       struct v4l2_frmsizeenum *size)
 {
 	struct ccd_video *video = video_drvdata(file);
+	struct v4l2_rect listed;
 
-	if (size->index || ccd_format_depth(&video->source, size->pixel_format) < 0)
+	if (ccd_format_depth(&video->source, size->pixel_format) < 0 ||
+	    ccd_crop_listed(&video->source, size->index, &listed))
 		return -EINVAL;
 
 	size->type = V4L2_FRMSIZE_TYPE_DISCRETE;
-	size->discrete.width = video->source.picture.width;
-	size->discrete.height = video->source.picture.height;
+	size->discrete.width = listed.width;
+	size->discrete.height = listed.height;
 
 	return 0;
 }
@@ -243,11 +243,11 @@ static int ccd_enum_frameintervals(struct file *file, void *priv,
 				   struct v4l2_frmivalenum *ival)
 {
 	struct ccd_video *video = video_drvdata(file);
-	struct v4l2_rect size = { .width = ival->width, .height = ival->height };
+	struct v4l2_rect crop = ccd_crop_for_size(&video->source, &video->crop,
+						  ival->width, ival->height);
 
 	if (ival->index || ccd_format_depth(&video->source, ival->pixel_format) < 0 ||
-	    !(v4l2_rect_same_size(&size, &video->source.picture) ||
-	      v4l2_rect_same_size(&size, &video->crop)))
+	    crop.width != ival->width || crop.height != ival->height)
 		return -EINVAL;
 
 	ival->type = V4L2_FRMIVAL_TYPE_DISCRETE;

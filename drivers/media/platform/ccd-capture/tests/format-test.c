@@ -21,7 +21,8 @@ static void expect_rect(struct kunit *test, struct v4l2_rect expected,
 static void expect_crop(struct kunit *test, const struct ccd_source *source,
 			struct v4l2_rect wanted, struct v4l2_rect expected)
 {
-	expect_rect(test, expected, ccd_crop_adjust(source, &wanted));
+	KUNIT_EXPECT_EQ(test, 0, ccd_crop_select(source, &wanted, 0));
+	expect_rect(test, expected, wanted);
 }
 
 /* The colour of a pixel, from the name of the order at the raster's corner. */
@@ -102,6 +103,24 @@ static void padding_is_given_on_request(struct kunit *test)
 	}
 }
 
+static void stride_left_over_is_no_request(struct kunit *test)
+{
+	struct v4l2_pix_format now, pix;
+
+	ccd_format_fill(&mono, &mono.picture, CCD_DEPTH_10, 0, &now);
+	pix = now;
+	pix.pixelformat = V4L2_PIX_FMT_GREY;
+	KUNIT_EXPECT_EQ(test, 0, ccd_format_wanted_stride(&pix, &now, CCD_DEPTH_10));
+
+	pix = (struct v4l2_pix_format){ 64, 40, V4L2_PIX_FMT_GREY, .bytesperline = 128 };
+	KUNIT_EXPECT_EQ(test, 128, ccd_format_wanted_stride(&pix, &now, CCD_DEPTH_10));
+
+	ccd_format_fill(&mono, &mono.picture, CCD_DEPTH_10, 256, &now);
+	pix = now;
+	pix.pixelformat = V4L2_PIX_FMT_Y16;
+	KUNIT_EXPECT_EQ(test, 256, ccd_format_wanted_stride(&pix, &now, CCD_DEPTH_10));
+}
+
 static void crop_keeps_bayer_cells(struct kunit *test)
 {
 	expect_rect(test, RECT(1, 0, 100, 50), ccd_crop_bounds(&colour));
@@ -122,6 +141,56 @@ static void crop_survives_extremes(struct kunit *test)
 	expect_crop(test, &mono, RECT(-1, S32_MAX, 0x80000000, 0), RECT(0, 49, 101, 1));
 }
 
+static void crop_obeys_flags(struct kunit *test)
+{
+	const u32 ge = V4L2_SEL_FLAG_GE, le = V4L2_SEL_FLAG_LE;
+	const struct {
+		u32 flags;
+		struct v4l2_rect wanted;
+		struct v4l2_rect expected;	/* empty for -ERANGE */
+	} cases[] = {
+		{ ge, { 12, 5, 10, 10 }, { 11, 4, 11, 11 } },
+		{ le, { 12, 5, 10, 10 }, { 13, 6, 9, 9 } },
+		{ ge | le, { 12, 5, 10, 10 } },
+		{ ge | le, { 11, 4, 9, 7 }, { 11, 4, 9, 7 } },
+		{ ge, { 11, 4, 1, 1 }, { 11, 4, 2, 2 } },
+		{ le, { 11, 4, 1, 1 } },
+		{ le, { 12, 4, 2, 2 } },
+		{ ge, { 0, 0, 10, 10 } },
+		{ ge, { 99, 40, 3, 4 } },
+		{ le, { 99, 40, 30, 40 }, { 99, 40, 2, 10 } },
+		{ le, { S32_MIN, S32_MIN, U32_MAX, U32_MAX }, { 1, 0, 100, 50 } },
+		{ ge, { 1, 0, U32_MAX, U32_MAX } },
+		{ le, { S32_MAX, S32_MAX, U32_MAX, U32_MAX } },
+	};
+
+	for (unsigned int i = 0; i < ARRAY_SIZE(cases); i++) {
+		struct v4l2_rect r = cases[i].wanted;
+		int ret = ccd_crop_select(&colour, &r, cases[i].flags);
+
+		KUNIT_EXPECT_EQ_MSG(test, cases[i].expected.width ? 0 : -ERANGE, ret, "case %u", i);
+		if (!ret)
+			expect_rect(test, cases[i].expected, r);
+	}
+}
+
+static void colour_width_of_four_is_listed(struct kunit *test)
+{
+	struct ccd_source source = { 900, 600, CCD_FILTER_RGGB, { 11, 4, 782, 582 } };
+	struct v4l2_rect r;
+
+	KUNIT_EXPECT_EQ(test, 0, ccd_crop_listed(&source, 1, &r));
+	expect_rect(test, RECT(11, 4, 780, 582), r);
+	expect_rect(test, r, ccd_crop_for_size(&source, &source.picture, 780, 582));
+	expect_rect(test, source.picture, ccd_crop_for_size(&source, &source.picture, 640, 480));
+	expect_rect(test, source.picture, ccd_crop_for_size(&source, &r, 782, 582));
+
+	KUNIT_EXPECT_EQ(test, -EINVAL, ccd_crop_listed(&source, 2, &r));
+	KUNIT_EXPECT_EQ(test, -EINVAL, ccd_crop_listed(&colour, 1, &r));
+	source.filter = CCD_FILTER_NONE;
+	KUNIT_EXPECT_EQ(test, -EINVAL, ccd_crop_listed(&source, 1, &r));
+}
+
 static void size_picks_crop_or_picture(struct kunit *test)
 {
 	const struct v4l2_rect crop = { 21, 8, 16, 10 };
@@ -138,8 +207,11 @@ static struct kunit_case format_cases[] = {
 	KUNIT_CASE(bayer_order_follows_picture),
 	KUNIT_CASE(lines_are_tight),
 	KUNIT_CASE(padding_is_given_on_request),
+	KUNIT_CASE(stride_left_over_is_no_request),
 	KUNIT_CASE(crop_keeps_bayer_cells),
 	KUNIT_CASE(crop_survives_extremes),
+	KUNIT_CASE(crop_obeys_flags),
+	KUNIT_CASE(colour_width_of_four_is_listed),
 	KUNIT_CASE(size_picks_crop_or_picture),
 	{ }
 };
