@@ -70,3 +70,12 @@ cached() {
 	fi
 	echo "$dir"
 }
+
+# triplet ARCH: the name of a guest's compiler and library folder.
+triplet() {
+	case $1 in
+	arm64) echo aarch64-linux-gnu ;;
+	armhf) echo arm-linux-gnueabihf ;;
+	*) die "no guest for '$1': use arm64 or armhf" ;;
+	esac
+}
