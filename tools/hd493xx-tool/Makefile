@@ -49,9 +49,10 @@ all: $(O)/hd493xx-tool
 $(O)/hd493xx-tool: $(OBJS)
 
 # For the selftests, which set CFLAGS to bring in the sanitizers.
-$(O)/fuzz: $(O)/obj/fuzz.o $(filter-out %/main.o,$(OBJS))
+FUZZERS := $(O)/fuzz $(O)/fuzz-decode
+$(FUZZERS): $(O)/%: $(O)/obj/%.o $(filter-out %/main.o,$(OBJS))
 
-$(O)/hd493xx-tool $(O)/fuzz:
+$(O)/hd493xx-tool $(FUZZERS):
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(TOOL_LIBS)
 
 $(O)/obj/%.o: %.c Makefile | $(O)/obj
@@ -69,6 +70,6 @@ uninstall:
 	rm -f $(BINDIR)/hd493xx-tool $(MANDIR)/hd493xx-tool.1 $(COMPLETIONDIR)/hd493xx-tool
 
 clean:
-	rm -rf $(O)/obj $(O)/hd493xx-tool $(O)/fuzz
+	rm -rf $(O)/obj $(O)/hd493xx-tool $(FUZZERS)
 
 -include $(wildcard $(O)/obj/*.d)

@@ -5,117 +5,56 @@
 #include <linux/hd493xx.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 
 #include "camera/coding.h"
-#include "common/cli.h"
+#include "commands/decode.h"
 #include "common/number.h"
 #include "files/image.h"
 #include "files/output.h"
-
-#define MAX_HEIGHT		16384
-#define MAX_FRAME_BYTES		(128U << 20)
-#define MAX_STRIDE		1048576
 
 /* The clamp level that every chip of the family has after a reset. */
 #define DEFAULT_BLACK_LEVEL	32
 
 static struct {
-	const char *size, *code, *reference, *continuous, *invert;
-	const char *shift, *packed, *stride;
-	const char *crop, *frame, *format, *color_filter, *black_level;
+	const char *code, *reference, *continuous, *invert;
+	const char *crop, *frame, *format, *color_filter, *black_level, *white_balance;
 } opt;
 
 static const struct cli_option options[] = {
-	{ "size", "WxH", &opt.size, "samples in a line, and lines in a frame" },
 	{ "code", "CODE", &opt.code, "binary, gray, diff-binary or diff-gray" },
 	{ "reference", "COLUMN", &opt.reference, "first column of the reference pair, from 0" },
 	{ "continuous", NULL, &opt.continuous, "the raster holds every clock of the line" },
 	{ "invert", "MASK", &opt.invert, "bits that the chip flips: 0x200, 0x1ff or 0x3ff" },
-	{ "shift", "BITS", &opt.shift, "position of D0 in the 16-bit word (default 0)" },
-	{ "packed", NULL, &opt.packed, "three samples in each 32-bit word instead" },
-	{ "stride", "BYTES", &opt.stride, "length of a line in IN, with its padding" },
 	{ "crop", "WxH+LEFT+TOP", &opt.crop, "keep only this part of the raster" },
 	{ "frame", "N", &opt.frame, "keep only this frame, counting from 0" },
 	{ "format", "FORMAT", &opt.format, "raw, pgm, png or dng, whatever OUT is called" },
-	{ "color-filter", "ORDER", &opt.color_filter, "for DNG: rggb, grbg, gbrg, bggr or none" },
-	{ "black-level", "LSB", &opt.black_level, "for DNG: the clamp level (default 32)" },
+	{ "color-filter", "ORDER", &opt.color_filter, "rggb, grbg, gbrg, bggr or none" },
+	{ "black-level", "LSB", &opt.black_level, "the clamp level (default 32)" },
+	{ "white-balance", "R,B", &opt.white_balance, "gains of red and blue, or auto (default 1,1)" },
 	{ }
 };
 
 /**
  * struct job - One run of the command
- * @name: what to call the input
- * @in: the input
- * @frame_bytes: the size of a frame in it
+ * @input: what the input holds
+ * @dump: the input
  * @only: the frame that --frame asks for
  * @single: the output has room for one frame
+ * @balance: the white balance is to come from the first frame
  * @format: the output's format
  * @image: the frame decoded last
  * @decoder: the decoder
  */
 struct job {
-	const char *name;
-	FILE *in;
-	size_t frame_bytes;
+	struct dump_format input;
+	struct dump dump;
 	unsigned int only;
 	bool single;
+	bool balance;
 	const struct image_format *format;
 	struct image image;
 	struct ccd_decoder decoder;
 };
-
-/* Read decimal numbers with @separators between them, as in 640x480+8+2. */
-static bool parse_geometry(const char *text, const char *separators,
-			   unsigned int *const *values)
-{
-	for (;; values++) {
-		unsigned long long value;
-		char *end;
-
-		if (*text < '0' || *text > '9')
-			return false;
-
-		value = strtoull(text, &end, 10);
-		**values = value < UINT_MAX ? value : UINT_MAX;
-
-		if ((*end == 'X' ? 'x' : *end) != *separators)
-			return false;
-		if (!*separators++)
-			return true;
-		text = end + 1;
-	}
-}
-
-static struct ccd_raster parse_raster(void)
-{
-	struct ccd_raster r = { .packed = opt.packed };
-	unsigned int *const size[] = { &r.width, &r.height };
-	unsigned int least, word;
-
-	if (!parse_geometry(cli_required("--size", opt.size), "x", size))
-		die_usage("--size: \"%s\" is not like 1268x790", opt.size);
-	if (!r.width || r.width > CCD_MAX_WIDTH || !r.height || r.height > MAX_HEIGHT)
-		die_usage("--size: %s is outside the limits, 1x1 to %ux%u", opt.size,
-			  CCD_MAX_WIDTH, MAX_HEIGHT);
-
-	r.shift = cli_number("--shift", opt.shift, 0, CCD_MAX_SHIFT, 0);
-	if (r.shift && r.packed)
-		die_usage("--shift and --packed exclude each other");
-
-	least = ccd_raster_line_bytes(r.width, r.packed);
-	word = ccd_raster_line_bytes(1, r.packed);
-	r.stride = cli_number("--stride", opt.stride, least, MAX_STRIDE, least);
-	if (r.stride % word)
-		die_usage("--stride: %u is not a whole number of %u-byte words",
-			  r.stride, word);
-
-	if ((u64)r.stride * r.height > MAX_FRAME_BYTES)
-		die_usage("--size: a frame of %llu bytes is past the limit of %u (%u MiB)",
-			  (u64)r.stride * r.height, MAX_FRAME_BYTES, MAX_FRAME_BYTES >> 20);
-
-	return r;
-}
 
 /* A chip's own four masks need no "0x": none reads as another in the other base. */
 static u16 parse_invert(const char *text)
@@ -135,18 +74,22 @@ static u16 parse_invert(const char *text)
 	die_usage("--invert: \"%s\" is not a mask from 0x000 to 0x3ff", text);
 }
 
-static struct ccd_coding parse_coding(const struct ccd_raster *raster)
+/* A V4L2 format holds what our own node delivers, which is decoded already. */
+static struct ccd_coding parse_coding(const struct dump_format *raster, bool v4l2_format)
 {
 	struct ccd_coding c = {
 		.invert = parse_invert(opt.invert ?: "0"),
 		.continuous = opt.continuous,
 	};
 
-	coding_select(&c, cli_choice("--code", cli_required("--code", opt.code),
-				     output_code_names, NUM_OUTPUT_CODES));
+	if (!v4l2_format)
+		cli_required("--code", opt.code);
+	coding_select(&c, cli_choice("--code", opt.code, output_code_names, NUM_OUTPUT_CODES));
 	if (!c.differential)
 		return c;
 
+	if (raster->layout == LAYOUT_8BIT)
+		die_usage("--code %s needs all ten bits of each sample, not eight", opt.code);
 	if (!opt.reference)
 		die_usage("--code %s needs --reference, the first column of the reference pair",
 			  opt.code);
@@ -157,9 +100,9 @@ static struct ccd_coding parse_coding(const struct ccd_raster *raster)
 	return c;
 }
 
-static struct ccd_picture parse_picture(const struct ccd_raster *r, enum ccd_depth depth)
+static struct ccd_picture parse_picture(const struct dump_format *r)
 {
-	struct ccd_picture p = { .width = r->width, .height = r->height, .depth = depth };
+	struct ccd_picture p = { .width = r->width, .height = r->height, .depth = CCD_DEPTH_10 };
 	unsigned int *const crop[] = { &p.width, &p.height, &p.left, &p.top };
 
 	if (opt.crop && !parse_geometry(opt.crop, "x++", crop))
@@ -169,7 +112,7 @@ static struct ccd_picture parse_picture(const struct ccd_raster *r, enum ccd_dep
 		die_usage("--crop: %s is empty or reaches outside the %ux%u raster",
 			  opt.crop, r->width, r->height);
 
-	p.stride = ccd_picture_line_bytes(p.width, depth);
+	p.stride = ccd_picture_line_bytes(p.width, p.depth);
 
 	return p;
 }
@@ -194,107 +137,125 @@ static const struct image_format *parse_format(const char *path)
 	return format;
 }
 
-static void parse_job(struct job *job, const char *out)
+/* @order is at the raster's corner, and the result at the picture's. */
+static const char *crop_color_filter(const char *order, const struct ccd_picture *picture)
+{
+	static char cropped[5];
+
+	if (!strcmp(order, "none"))
+		return order;
+
+	for (unsigned int i = 0; i < 4; i++)
+		cropped[i] = order[i ^ picture->left % 2 ^ picture->top % 2 * 2];
+
+	return cropped;
+}
+
+static void parse_gains(double *gains, const char *text)
+{
+	char *comma, *end;
+
+	gains[RED] = strtod(text, &comma);
+	gains[BLUE] = strtod(*comma == ',' ? comma + 1 : "", &end);
+
+	if (*end || !(gains[RED] >= MIN_GAIN && gains[RED] <= MAX_GAIN) ||
+	    !(gains[BLUE] >= MIN_GAIN && gains[BLUE] <= MAX_GAIN))
+		die_usage("--white-balance: \"%s\" is neither auto nor two gains from %g to %g, like 1.9,1.4",
+			  text, MIN_GAIN, MAX_GAIN);
+}
+
+/* @order is the colour filter that the input's format implies, or NULL. */
+static void parse_colors(struct job *job, const char *order)
 {
 	static const char *const filters[] = { "none", "rggb", "grbg", "gbrg", "bggr" };
+	struct image *image = &job->image;
+	bool plain_gray;
+
+	if (order && !opt.color_filter)
+		image->color_filter = crop_color_filter(order, &job->decoder.picture);
+	else
+		image->color_filter = filters[cli_choice("--color-filter", opt.color_filter,
+							 filters, ARRAY_SIZE(filters))];
+
+	/* Unless told otherwise, a grey PNG keeps the samples, so that they can be measured. */
+	plain_gray = !image_has_colors(image) && !job->format->raw_colors;
+	image->black_level = cli_number("--black-level", opt.black_level, 0, CCD_SAMPLE_MASK - 1,
+					plain_gray ? 0 : DEFAULT_BLACK_LEVEL);
+
+	job->balance = opt.white_balance && !strcmp(opt.white_balance, "auto");
+	if (opt.white_balance && !job->balance)
+		parse_gains(image->gains, opt.white_balance);
+	if (opt.white_balance && !image_has_colors(image))
+		die_usage("--white-balance needs a --color-filter");
+}
+
+/* Returns whether the colour filter, or the lack of one, is known. */
+static bool parse_job(struct job *job, const char *out)
+{
 	const struct image_format *format = parse_format(out);
-	struct ccd_raster raster = parse_raster();
-	struct ccd_coding coding = parse_coding(&raster);
-	struct ccd_picture picture = parse_picture(&raster, format->depth);
+	const char *order = parse_input(&job->input);
+	struct ccd_raster raster = dump_raster(&job->input);
+	struct ccd_coding coding = parse_coding(&job->input, order);
+	struct ccd_picture picture = parse_picture(&job->input);
 
 	if (ccd_decoder_init(&job->decoder, &raster, &coding, &picture))
 		die_usage("the decoder refuses this raster");
 
-	job->frame_bytes = (size_t)raster.stride * raster.height;
+	job->input.binary = !coding.gray && !coding.differential;
 	job->only = cli_number("--frame", opt.frame, 0, INT_MAX, 0);
 	job->single = !format->many && !opt.frame && !output_is_numbered(out);
 	job->format = format;
 
-	job->image.width = picture.width;
-	job->image.height = picture.height;
-	job->image.color_filter = filters[cli_choice("--color-filter", opt.color_filter,
-						     filters, ARRAY_SIZE(filters))];
-	job->image.black_level = cli_number("--black-level", opt.black_level, 0,
-					    CCD_SAMPLE_MASK - 1, DEFAULT_BLACK_LEVEL);
+	job->image = (struct image){ picture.width, picture.height, .gains = { 1, 1, 1 } };
+	parse_colors(job, order);
+
+	return order || opt.color_filter;
 }
 
-static void check_room(const struct job *job, u64 frames)
+static void write_frame(struct job *job, const void *raster)
 {
-	if (job->single && frames > 1)
+	u64 frame = job->dump.frames - 1;
+
+	if (job->single && frame)
 		die("%s has several frames: give --frame N, or a name like frame-%%04d.%s",
-		    job->name, job->format->name);
-}
+		    job->dump.name, job->format->name);
 
-static void check_length(const struct job *job, u64 bytes)
-{
-	const struct ccd_raster *r = &job->decoder.raster;
-	u64 frames = bytes / job->frame_bytes;
+	ccd_decode(&job->decoder, job->image.pixels, raster);
 
-	if (!frames || bytes % job->frame_bytes)
-		die("%s has %llu bytes, but a %ux%u frame takes %zu: %llu whole, %llu bytes over",
-		    job->name, bytes, r->width, r->height, job->frame_bytes, frames,
-		    bytes % job->frame_bytes);
-	if (job->only >= frames)
-		die("--frame %u: the last frame of %s is %llu", job->only, job->name, frames - 1);
+	if (frame == job->only) {
+		char *doubt = dump_contradiction(&job->dump);
 
-	check_room(job, frames);
-}
+		if (doubt)
+			note("%s: %s", job->dump.name, doubt);
+		free(doubt);
 
-/*
- * A file's length is checked before any work is done, a pipe's at its end.
- * Returns the number of the frame that will be read first.
- */
-static unsigned int open_input(struct job *job, const char *path)
-{
-	bool named = strcmp(path, "-");
-	struct stat st;
-
-	job->name = named ? path : "standard input";
-	job->in = named ? fopen(path, "re") : stdin;
-	if (!job->in || fstat(fileno(job->in), &st))
-		die("cannot read %s: %m", job->name);
-
-	if (!named || !S_ISREG(st.st_mode))
-		return 0;
-
-	check_length(job, st.st_size);
-	if (fseeko(job->in, (off_t)job->only * job->frame_bytes, SEEK_SET))
-		die("cannot read %s: %m", job->name);
-
-	return job->only;
-}
-
-static void decode_frames(struct job *job, u64 frame)
-{
-	void *raster = xcalloc(job->frame_bytes, 1);
-
-	job->image.pixels = xcalloc(job->decoder.picture.stride, job->image.height);
-
-	for (; !opt.frame || frame <= job->only; frame++) {
-		size_t got;
-
-		/* A signal that came during the last frame would not end a wait for this one. */
-		exit_if_interrupted();
-		got = fread(raster, 1, job->frame_bytes, job->in);
-		exit_if_interrupted();
-		if (ferror(job->in))
-			die("cannot read %s: %m", job->name);
-		if (got < job->frame_bytes) {
-			check_length(job, frame * job->frame_bytes + got);
-			break;
-		}
-		if (frame < job->only)
-			continue;
-
-		check_room(job, frame + 1);
-		ccd_decode(&job->decoder, job->image.pixels, raster);
-		job->format->write(output_next(), &job->image);
-		output_check();
-		progress("decoded frame %llu", frame);
+		if (job->balance)
+			image_balance(&job->image);
 	}
 
+	job->format->write(output_next(), &job->image);
+	output_check();
+	progress("decoded frame %llu", frame);
+}
+
+static void decode_frames(struct job *job)
+{
+	struct dump *dump = &job->dump;
+	const void *raster;
+
+	job->image.pixels = xcalloc(job->decoder.picture.stride, job->image.height);
+	dump_skip_frames(dump, job->only);
+
+	while ((!opt.frame || dump->frames <= job->only) && (raster = dump_read_frame(dump)))
+		write_frame(job, raster);
+
+	if (dump->frames <= job->only)
+		die("--frame %u: the last frame of %s is %llu", job->only, dump->name,
+		    dump->frames - 1);
+	if (opt.frame)
+		dump_check_length(dump);
+
 	free(job->image.pixels);
-	free(raster);
 }
 
 /* A black picture with no word of why would cast doubt on the board. */
@@ -311,25 +272,28 @@ static void note_lost_columns(const struct ccd_decoder *decoder)
 static int decode_run(int argc, char **argv)
 {
 	static struct job job;
-	unsigned int first;
+	bool filter_known;
 
 	if (argc < 2)
 		die_usage("decode needs an input and an output file; try --help");
 
-	parse_job(&job, argv[1]);
-	first = open_input(&job, argv[0]);
+	filter_known = parse_job(&job, argv[1]);
+	dump_open(&job.dump, &job.input, argv[0]);
 
 	if (output_is_numbered(argv[1]))
 		output_begin_series(argv[1], job.only);
 	else
 		output_begin(argv[1]);
-	decode_frames(&job, first);
+	decode_frames(&job);
 	output_commit();
-	fclose(job.in);
+	dump_close(&job.dump);
 
 	note_lost_columns(&job.decoder);
-	if (job.format->colors && !opt.color_filter)
+	if (job.format->raw_colors && !filter_known)
 		note("%s is monochrome; a colour CCD needs --color-filter", argv[1]);
+	if (!job.format->colors && (opt.color_filter || opt.black_level || opt.white_balance))
+		note("a %s file holds the samples as they are: only PNG and DNG use the colour filter, black level and white balance",
+		     job.format->name);
 
 	return EXIT_SUCCESS;
 }
@@ -339,16 +303,19 @@ const struct command decode_command = {
 	.summary = "turn a dump of the data bus into pictures",
 	.usage = "--size WxH --code CODE [OPTION]... IN OUT",
 	.description =
-		"Decode IN, which holds one frame or many in little-endian 16-bit words.\n"
+		"Decode IN, which holds one frame or many, from a receiver or a logic analyser.\n"
 		"OUT's extension picks the format: .raw, .pgm, .png or .dng. A %d or %04d in\n"
 		"OUT makes a file for each frame. Either may be \"-\", for a pipe. A frame is at\n"
-		"most 16384 samples wide, 16384 lines high and 128 MiB large.\n",
+		"most 16384 samples wide, 16384 lines high and 128 MiB large. With a colour\n"
+		"filter, a PNG is a colour picture. With --pixel-format, --code may be left out.\n",
 	.examples =
-		"  " PROGRAM " decode --size 1268x790 --code gray dump.bin frame-%04d.png\n"
+		"  " PROGRAM " decode --size 1024x768 --pixel-format pRAA frames frame-%04d.png\n"
 		"  " PROGRAM " decode --size 1268x790 --code diff-gray --reference 1231 \\\n"
 		"      --continuous --crop 1024x768+199+13 --color-filter rggb dump.bin a.dng\n"
+		"  " PROGRAM " decode --size 1268x790 --code gray --clock-bit 10 --hd-bit 11 \\\n"
+		"      --vd-bit 12 --frame 0 analyser.bin frame.png\n"
 		"  zcat dump.gz | " PROGRAM " decode --size 1268x790 --code binary - all.raw\n",
-	.options = { options },
+	.options = { input_options, options },
 	.max_operands = 2,
 	.run = decode_run,
 };

@@ -26,20 +26,19 @@ static __printf(2, 0) void tiff_failed(const char *module, const char *fmt, va_l
  * DNG requires a colour matrix, and the CCD's is not known here. That of sRGB
  * (from XYZ, IEC 61966-2-1) makes a converter take the filters as its primaries.
  */
-static void describe_colors(TIFF *tiff, const char *color_filter)
+static void describe_colors(TIFF *tiff, const struct image *image)
 {
 	static const float matrix[] = {
 		3.2406, -1.5372, -0.4986,
 		-0.9689, 1.8758, 0.0415,
 		0.0557, -0.2040, 1.0570,
 	};
-	static const float neutral[] = { 1, 1, 1 };
 	static const u16 repeat[] = { 2, 2 };
-	static const char planes[] = "rgb";
+	const float neutral[] = { 1 / image->gains[RED], 1, 1 / image->gains[BLUE] };
 	u8 pattern[4];
 
 	for (size_t i = 0; i < ARRAY_SIZE(pattern); i++)
-		pattern[i] = strchr(planes, color_filter[i]) - planes;
+		pattern[i] = image_color(image, i % 2, i / 2);
 
 	TIFFSetField(tiff, TIFFTAG_PHOTOMETRIC, PHOTOMETRIC_CFA);
 	TIFFSetField(tiff, TIFFTAG_CFAREPEATPATTERNDIM, repeat);
@@ -72,8 +71,8 @@ static void describe(TIFF *tiff, const struct image *image)
 	TIFFSetField(tiff, TIFFTAG_BLACKLEVEL, 1, &black);
 	TIFFSetField(tiff, TIFFTAG_WHITELEVEL, 1, &white);
 
-	if (strcmp(image->color_filter, "none"))
-		describe_colors(tiff, image->color_filter);
+	if (image_has_colors(image))
+		describe_colors(tiff, image);
 	else
 		TIFFSetField(tiff, TIFFTAG_PHOTOMETRIC, PHOTOMETRIC_LINEAR_RAW);
 }

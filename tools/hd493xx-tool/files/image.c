@@ -1,21 +1,54 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The picture formats, and the writers of the simple ones. */
 
-#include <endian.h>
-#include <png.h>
+#include <linux/minmax.h>
 #include <stdlib.h>
+#include <string.h>
 #include <strings.h>
 
 #include "common/util.h"
 #include "files/image.h"
-#include "files/output.h"
 
-/* Sensor noise hardly compresses: a higher level costs time for nothing. */
-#define PNG_DEFLATE_LEVEL	3
+/* Full scale in eight bits. */
+#define CLIPPED_LSB	1020
 
-static const __le16 *image_line(const struct image *image, unsigned int y)
+bool image_has_colors(const struct image *image)
 {
-	return image->pixels + (size_t)y * image->width;
+	return strcmp(image->color_filter, "none");
+}
+
+/* The colour of a pixel of a picture that has colours. */
+enum color image_color(const struct image *image, unsigned int x, unsigned int y)
+{
+	static const char letters[] = { [RED] = 'r', [GREEN] = 'g', [BLUE] = 'b', '\0' };
+
+	return strchr(letters, image->color_filter[y % 2 * 2 + x % 2]) - letters;
+}
+
+/* Set the gains so that the cells of two by two pixels that do not clip average to grey. */
+void image_balance(struct image *image)
+{
+	s64 light[NUM_COLORS] = { };
+
+	for (unsigned int y = 0; y + 1 < image->height; y += 2) {
+		for (unsigned int x = 0; x + 1 < image->width; x += 2) {
+			bool clips = false;
+			int cell[4];
+
+			for (unsigned int i = 0; i < ARRAY_SIZE(cell); i++) {
+				cell[i] = image_sample(image, x + i % 2, y + i / 2);
+				clips |= cell[i] >= CLIPPED_LSB;
+			}
+
+			for (unsigned int i = 0; !clips && i < ARRAY_SIZE(cell); i++)
+				light[image_color(image, i % 2, i / 2)] +=
+					cell[i] - (int)image->black_level;
+		}
+	}
+
+	for (enum color c = RED; c <= BLUE; c += BLUE - RED)
+		image->gains[c] = light[c] > 0 && light[GREEN] > 0 ?
+				  clamp(light[GREEN] / 2.0 / light[c], MIN_GAIN, MAX_GAIN) : 1;
 }
 
 static void raw_write(FILE *file, const struct image *image)
@@ -30,55 +63,22 @@ static void pgm_write(FILE *file, const struct image *image)
 	fprintf(file, "P5\n%u %u\n%u\n", image->width, image->height, CCD_SAMPLE_MASK);
 
 	for (unsigned int y = 0; y < image->height; y++) {
-		const __le16 *pixels = image_line(image, y);
-
 		for (unsigned int x = 0; x < image->width; x++)
-			line[x] = htobe16(le16toh(pixels[x]));
+			line[x] = htobe16(image_sample(image, x, y));
 		fwrite(line, sizeof(*line), image->width, file);
 	}
 
 	free(line);
 }
 
-static void png_failed(png_structp png, png_const_charp message)
-{
-	output_check();
-	die("cannot write the PNG file: %s", message);
-}
-
-static void png_write(FILE *file, const struct image *image)
-{
-	png_color_8 significant = { .gray = CCD_SAMPLE_BITS };
-	png_structp png;
-	png_infop info;
-
-	png = png_create_write_struct(PNG_LIBPNG_VER_STRING, NULL, png_failed, NULL);
-	info = allocated(png_create_info_struct(png));
-
-	png_init_io(png, file);
-	png_set_compression_level(png, PNG_DEFLATE_LEVEL);
-	png_set_IHDR(png, info, image->width, image->height, 16, PNG_COLOR_TYPE_GRAY,
-		     PNG_INTERLACE_NONE, PNG_COMPRESSION_TYPE_DEFAULT,
-		     PNG_FILTER_TYPE_DEFAULT);
-	png_set_sBIT(png, info, &significant);
-	png_write_info(png, info);
-	png_set_swap(png);
-
-	for (unsigned int y = 0; y < image->height; y++)
-		png_write_row(png, (png_const_bytep)image_line(image, y));
-
-	png_write_end(png, info);
-	png_destroy_write_struct(&png, &info);
-}
-
 /* The format called @name, or NULL. */
 const struct image_format *image_format(const char *name)
 {
 	static const struct image_format formats[] = {
-		{ "raw", CCD_DEPTH_10, .many = true, .write = raw_write },
-		{ "pgm", CCD_DEPTH_10, .many = true, .write = pgm_write },
-		{ "png", CCD_DEPTH_16, .write = png_write },
-		{ "dng", CCD_DEPTH_10, .colors = true, .write = dng_write },
+		{ "raw", .many = true, .write = raw_write },
+		{ "pgm", .many = true, .write = pgm_write },
+		{ "png", .colors = true, .write = png_write_picture },
+		{ "dng", .colors = true, .raw_colors = true, .write = dng_write },
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(formats); i++)

@@ -4,17 +4,30 @@
 #ifndef IMAGE_H
 #define IMAGE_H
 
+#include <endian.h>
 #include <stdio.h>
 
 #include "ccd-decode.h"
+
+/* The limits of a white balance. */
+#define MIN_GAIN	0.0625
+#define MAX_GAIN	16.0
+
+enum color {
+	RED,
+	GREEN,
+	BLUE,
+	NUM_COLORS
+};
 
 /**
  * struct image - A decoded picture
  * @width: pixels in a line
  * @height: lines
- * @pixels: the lines, without padding, at the depth that the format asks for
+ * @pixels: the lines, without padding, from 0 to 1023
  * @color_filter: "none", or the colours of the first two by two pixels: "rggb"
  * @black_level: the value of black, in LSB
+ * @gains: the white balance: what each colour must be multiplied by
  */
 struct image {
 	unsigned int width;
@@ -22,26 +35,37 @@ struct image {
 	__le16 *pixels;
 	const char *color_filter;
 	unsigned int black_level;
+	double gains[NUM_COLORS];
 };
 
 /**
  * struct image_format - A kind of picture file
  * @name: its name, and the extension of its files
- * @depth: how it wants the pixels
  * @many: a file can hold one picture after another
- * @colors: it records the colour filter and the black level
+ * @colors: it uses the colour filter, the black level and the white balance
+ * @raw_colors: it leaves them to a raw converter
  * @write: write a picture; the caller looks at the stream for errors
  */
 struct image_format {
 	const char *name;
-	enum ccd_depth depth;
 	bool many;
 	bool colors;
+	bool raw_colors;
 	void (*write)(FILE *file, const struct image *image);
 };
 
+static inline u16 image_sample(const struct image *image, unsigned int x, unsigned int y)
+{
+	return le16toh(image->pixels[(size_t)y * image->width + x]);
+}
+
 const struct image_format *image_format(const char *name);
+bool image_has_colors(const struct image *image);
+enum color image_color(const struct image *image, unsigned int x, unsigned int y);
+void image_balance(struct image *image);
 
 void dng_write(FILE *file, const struct image *image);
+void png_write_picture(FILE *file, const struct image *image);
+void png_write_samples(FILE *file, const struct image *image);
 
 #endif /* IMAGE_H */

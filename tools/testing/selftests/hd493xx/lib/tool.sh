@@ -2,16 +2,33 @@
 # shellcheck shell=bash
 # What the tests of hd493xx-tool share.
 
-# make_tool ARGUMENT...: on the host, build into $BUILT with no warning.
+# make_tool ARGUMENT...: on the host, build into $BUILT with no warning. Tests
+# that share the folder take turns.
 make_tool() {
-	make -s -j "$(nproc)" -C "$TOP/tools/hd493xx-tool" "O=$BUILT" CPPFLAGS=-Werror "$@"
+	mkdir -p "$BUILT"
+	flock "$BUILT" make -s -j "$(nproc)" -C "$TOP/tools/hd493xx-tool" "O=$BUILT" CPPFLAGS=-Werror "$@"
 }
 
 # build_tool: on the host, put the checkout's tool on PATH.
 build_tool() {
-	BUILT=$TOP/build/tool-tests/$(basename "$0" .sh)
+	BUILT=$TOP/build/tool-tests/plain
 	PATH=$BUILT:$PATH
 	make_tool all
+}
+
+# words NUMBER...: write little-endian 16-bit words.
+words() {
+	local word escapes=
+
+	for word; do
+		printf -v escapes '%s\\x%02x\\x%02x' "$escapes" $((word & 255)) $((word >> 8 & 255))
+	done
+	printf '%b' "$escapes"
+}
+
+# numbers: the reverse.
+numbers() {
+	od -A n -v -t u2 --endian=little | xargs
 }
 
 # controls: every control of the camera, with its crop and format.

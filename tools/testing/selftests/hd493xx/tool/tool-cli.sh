@@ -50,7 +50,7 @@ check "values complete" completes 'diff-binary diff-gray' decode --code d
 check "also after an equals sign" completes gray decode --code = g
 check "a file's name is left to bash" completes '' decode du
 check "a wrong command offers nothing" completes '' nonsense --
-for option in --code --color-filter; do
+for option in --code --color-filter --layout; do
 	check "every value of $option is offered" offers_all $option \
 		decode --size 2x2 --code binary in out.png
 done

@@ -12,21 +12,6 @@ decode() {
 	hd493xx-tool decode "$@"
 }
 
-# words NUMBER...: write little-endian 16-bit words.
-words() {
-	local word escapes=
-
-	for word; do
-		printf -v escapes '%s\\x%02x\\x%02x' "$escapes" $((word & 255)) $((word >> 8 & 255))
-	done
-	printf '%b' "$escapes"
-}
-
-# numbers: the reverse.
-numbers() {
-	od -A n -v -t u2 --endian=little | xargs
-}
-
 # round_trip CODE INVERT WIDTH REFERENCE CONTINUOUS: three seeded random lines,
 # coded by the datasheet's steps with junk in the spare bits, must come back.
 round_trip() {
@@ -86,6 +71,12 @@ developed() {
 	dcraw -c -4 -r 1 1 1 1 "$1" |
 		magick - -crop 1x1+32+32 -format \
 			'%[fx:round(r*975)] %[fx:round(g*975)] %[fx:round(b*975)]' info:
+}
+
+# colours PICTURE: each colour that it has, in eight bits.
+colours() {
+	magick "$1" -unique-colors -endian LSB rgb:- | numbers |
+		awk '{ for (i = 1; i <= NF; i++) $i = int($i / 257 + 0.5); print }'
 }
 
 # unchanged REGEX COMMAND...: COMMAND fails, and leaves the folder "kept" alone.
@@ -179,6 +170,33 @@ done
 mosaic gggg | decode --size 64x64 --code binary --black-level 48 - mono.dng 2>/dev/null
 check "dcraw opens a monochrome DNG" same '200 200 200' "$(developed mono.dng)"
 
+# Light of 400, 200 and 100 in 975 is 171.6, 125.0 and 90.1 in 255 by sRGB's curve.
+for order in rggb grbg gbrg bggr; do
+	mosaic $order | decode --size 64x64 --code binary --color-filter $order \
+		--black-level 48 - $order.png
+	check "every pixel of a $order PNG has the scene's colour" \
+		same '172 125 90' "$(colours $order.png)"
+done
+mosaic grbg >grbg.bin
+grbg=(--size 64x64 --pixel-format BA10 --black-level 48 grbg.bin)
+decode "${grbg[@]}" --crop 9x9+1+1 cropped.png
+check "a V4L2 format's colour order follows the crop" same '172 125 90' "$(colours cropped.png)"
+decode "${grbg[@]}" --white-balance 0.5,2 balanced.png
+check "--white-balance makes the scene grey" same '172 172 172' "$(colours balanced.png)"
+decode "${grbg[@]}" --white-balance auto auto.png
+check "and auto finds the same gains" cmp balanced.png auto.png
+decode "${grbg[@]}" --white-balance auto auto.dng
+check "a DNG records them" matches 'Camera multipliers: 0.50* 1.0* 2.0* ' "$(dcraw -i -v auto.dng)"
+words 0 100 0 100 0 200 0 200 0 300 0 300 |
+	decode --size 4x3 --pixel-format BA10 --black-level 0 - ramp.png
+check "a missing colour is its neighbours' mean, 200 in 1023" same 122 \
+	"$(magick ramp.png -format '%[fx:round(255*p{2,1}.r)]' info:)"
+decode "${small[@]}" --black-level 512 one.bin dark.png
+check "a grey PNG is less the black level, if one is given" same '0 0 0 65535' \
+	"$(magick dark.png -endian LSB gray:- | numbers)"
+check "a format without colours says that it ignores them" matches 'only PNG and DNG' \
+	"$(decode "${small[@]}" --color-filter rggb one.bin plain.pgm 2>&1)"
+
 echo old >target.raw
 chmod 640 target.raw
 ln -s target.raw link.raw
@@ -191,12 +209,15 @@ mkdir kept
 echo old >kept/out.raw
 head -c 13 two.bin >cut.bin
 mosaic rggb >large.bin
-check "a cut file gets both numbers" unchanged 'has 13 bytes.* takes 8' \
-	decode "${small[@]}" cut.bin kept/out.raw
-check "so does a cut pipe" unchanged 'has 13 bytes.* takes 8' \
-	piped cut.bin "${small[@]}" - kept/out.raw
-check "a cut pipe leaves none of a series" unchanged 'has 13 bytes' \
-	piped cut.bin "${small[@]}" - kept/%d.png
+check "a cut last frame is left out" same '0 1 512 1023' \
+	"$(decode "${small[@]}" cut.bin - 2>note.txt | numbers)"
+check "and the note has both numbers" grep 'has 13 bytes.* takes 8.* 5 bytes over' note.txt
+check "so has a cut pipe's" matches 'has 13 bytes.* takes 8' \
+	"$(piped cut.bin "${small[@]}" - cut.raw 2>&1)"
+check "and that for one frame of a cut file" matches 'has 13 bytes.* takes 8' \
+	"$(decode "${small[@]}" --frame 0 cut.bin cut.raw 2>&1)"
+check "a pipe with no whole frame leaves none of a series" unchanged 'has 13 bytes' \
+	piped cut.bin --size 4x2 --code binary - kept/%d.png
 check "an empty input" unchanged 'has 0 bytes' decode "${small[@]}" /dev/null kept/out.raw
 check "a missing input" unchanged 'none.bin: No such' decode "${small[@]}" none.bin kept/out.raw
 check "a frame past the last" unchanged 'last frame of two.bin is 1' \
@@ -236,6 +257,17 @@ outside the 2x2 raster|--crop 2x2+4294967295+0
 exclude each other|--packed --shift 2
 2-byte words|--stride 5
 no option --colour|--colour
+neither auto nor two gains|--color-filter rggb --white-balance 2
+neither auto nor two gains|--color-filter rggb --white-balance nan,1
+needs a --color-filter|--white-balance auto
+not one of GREY, Y10, Y10P|--pixel-format YUYV
+exclude each other|--pixel-format Y10 --layout be16
+needs all ten bits|--layout 8bit --code diff-gray --reference 0
+not a number of bytes|--offset -1
+need --clock-bit|--hd-bit 11
+holds another signal|--clock-bit 9
+holds another signal|--clock-bit 10 --vd-bit 10
+needs 16-bit or 32-bit words|--layout mipi10 --clock-bit 10
 END
 check "refused: an unknown extension" refused 'end in .raw' decode "${small[@]}" one.bin a.jpg
 
