@@ -17,7 +17,7 @@
 #include <linux/sched.h>
 #include <linux/string.h>
 
-#include "ccd-simd.h"
+#include "ccd-fpu.h"
 #include "ccd-stages.h"
 
 /* Holding the FPU may keep other tasks off the CPU: bound the work done. */
@@ -297,12 +297,12 @@ void ccd_decode(struct ccd_decoder *dec, void *picture, const void *raster)
 
 	for (unsigned int y = 0; y < height; y += batch) {
 		if (dec->simd)
-			ccd_simd_begin();
+			ccd_fpu_begin();
 
 		ccd_decode_lines(dec, picture, raster, y, min(y + batch, height));
 
 		if (dec->simd)
-			ccd_simd_end();
+			ccd_fpu_end();
 
 		cond_resched();
 	}

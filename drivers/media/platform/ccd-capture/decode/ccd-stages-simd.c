@@ -11,12 +11,12 @@
 /* sparse knows neither vector types nor the compilers' intrinsics. */
 #ifndef __CHECKER__
 
-#include "ccd-vector.h"
+#include "ccd-stages-simd.h"
 
 #ifdef __x86_64__
-#include "ccd-block-avx2.h"
+#include "ccd-stages-simd-avx2.h"
 #else
-#include "ccd-block-neon.h"
+#include "ccd-stages-simd-neon.h"
 #endif
 
 /*

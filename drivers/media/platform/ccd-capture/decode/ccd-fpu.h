@@ -3,8 +3,8 @@
  * Whether the decoder may use its vector routines, and how it gets the FPU.
  */
 
-#ifndef CCD_SIMD_H
-#define CCD_SIMD_H
+#ifndef CCD_FPU_H
+#define CCD_FPU_H
 
 #include <linux/types.h>
 
@@ -22,15 +22,15 @@ static inline bool ccd_simd_available(void)
 }
 
 #define ccd_simd_stages()	(ccd_simd_available() ? &ccd_stages_simd : NULL)
-#define ccd_simd_begin()	kernel_fpu_begin()
-#define ccd_simd_end()		kernel_fpu_end()
+#define ccd_fpu_begin()	kernel_fpu_begin()
+#define ccd_fpu_end()		kernel_fpu_end()
 
 #else
 
 #define ccd_simd_stages()	NULL
-#define ccd_simd_begin()	do { } while (0)
-#define ccd_simd_end()		do { } while (0)
+#define ccd_fpu_begin()	do { } while (0)
+#define ccd_fpu_end()		do { } while (0)
 
 #endif
 
-#endif /* CCD_SIMD_H */
+#endif /* CCD_FPU_H */

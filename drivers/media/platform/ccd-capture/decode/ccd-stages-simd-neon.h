@@ -3,8 +3,8 @@
  * Decoding one block with NEON, on arm64 and ARMv7.
  */
 
-#ifndef CCD_BLOCK_NEON_H
-#define CCD_BLOCK_NEON_H
+#ifndef CCD_STAGES_SIMD_NEON_H
+#define CCD_STAGES_SIMD_NEON_H
 
 #ifdef __aarch64__
 #include <asm/neon-intrinsics.h>
@@ -15,7 +15,7 @@
 #include <arm_neon.h>
 #endif
 
-#include "ccd-vector.h"
+#include "ccd-stages-simd.h"
 
 #define CCD_BLOCK_NAME	"neon"
 
@@ -151,4 +151,4 @@ static __always_inline void ccd_block_decode(struct ccd_block_state *state,
 	}
 }
 
-#endif /* CCD_BLOCK_NEON_H */
+#endif /* CCD_STAGES_SIMD_NEON_H */

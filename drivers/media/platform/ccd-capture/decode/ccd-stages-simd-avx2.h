@@ -3,10 +3,10 @@
  * Decoding one block with AVX2.
  */
 
-#ifndef CCD_BLOCK_AVX2_H
-#define CCD_BLOCK_AVX2_H
+#ifndef CCD_STAGES_SIMD_AVX2_H
+#define CCD_STAGES_SIMD_AVX2_H
 
-#include "ccd-vector.h"
+#include "ccd-stages-simd.h"
 
 #define CCD_BLOCK_NAME	"avx2"
 
@@ -82,4 +82,4 @@ static __always_inline void ccd_block_decode(struct ccd_block_state *state,
 	ccd_block_half(state, out + CCD_BLOCK / 2, in + CCD_BLOCK / 2, steps);
 }
 
-#endif /* CCD_BLOCK_AVX2_H */
+#endif /* CCD_STAGES_SIMD_AVX2_H */

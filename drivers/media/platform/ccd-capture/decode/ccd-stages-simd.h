@@ -3,8 +3,8 @@
  * What the vector routines of all instruction sets share.
  */
 
-#ifndef CCD_VECTOR_H
-#define CCD_VECTOR_H
+#ifndef CCD_STAGES_SIMD_H
+#define CCD_STAGES_SIMD_H
 
 #include "ccd-stages.h"
 
@@ -51,4 +51,4 @@ enum ccd_step {
 	_bits ^ _bits >> 8;					\
 })
 
-#endif /* CCD_VECTOR_H */
+#endif /* CCD_STAGES_SIMD_H */
