@@ -40,6 +40,19 @@ static __always_inline void ccd_block_continue(struct ccd_block_state *state,
 	state->sums = (u16x16)(ccd_no_pairs + pair);
 }
 
+/*
+ * Each bit becomes the parity of itself and all above. This is linear, so an
+ * inversion can be undone afterwards, with the value that all pins low stand for.
+ */
+static __always_inline u16x16 ccd_block_ungray(u16x16 bits)
+{
+	bits ^= bits >> 1;
+	bits ^= bits >> 2;
+	bits ^= bits >> 4;
+
+	return bits ^ bits >> 8;
+}
+
 /* Pick pairs of samples by number, or 8 and up for zeros. */
 #define ccd_pairs(v, ...)	((u16x16)ccd_shuffle((u32x8)(v), ccd_no_pairs, __VA_ARGS__))
 
@@ -58,28 +71,31 @@ static __always_inline u16x16 ccd_block_sum(struct ccd_block_state *state,
 }
 
 static __always_inline void ccd_block_half(struct ccd_block_state *state,
-					   __le16 *out, const __le16 *in,
+					   __le16 **out, const __le16 **in,
 					   unsigned int steps)
 {
-	u16x16 v = ccd_load(u16x16, in);
+	u16x16 v = ccd_load(u16x16, *in);
 
 	if (steps & CCD_STEP_SHIFT)
 		v >>= state->shift;
 	if (steps & CCD_STEP_GRAY)
-		v = ccd_ungray(v & CCD_SAMPLE_MASK);
+		v = ccd_block_ungray(v & CCD_SAMPLE_MASK);
 	v ^= state->invert;
 	if (steps & CCD_STEP_SUM)
 		v = ccd_block_sum(state, v);
 
-	ccd_store(out, v & CCD_SAMPLE_MASK);
+	ccd_store(*out, v & CCD_SAMPLE_MASK);
+	*in += CCD_BLOCK / 2;
+	*out += CCD_BLOCK / 2;
 }
 
+/* Decode a block, and step past it. */
 static __always_inline void ccd_block_decode(struct ccd_block_state *state,
-					     __le16 *out, const __le16 *in,
+					     __le16 **out, const __le16 **in,
 					     unsigned int steps)
 {
 	ccd_block_half(state, out, in, steps);
-	ccd_block_half(state, out + CCD_BLOCK / 2, in + CCD_BLOCK / 2, steps);
+	ccd_block_half(state, out, in, steps);
 }
 
 #endif /* CCD_STAGES_SIMD_AVX2_H */

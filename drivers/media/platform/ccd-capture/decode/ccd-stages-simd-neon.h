@@ -66,12 +66,72 @@ static __always_inline void ccd_block_ungray(u16x8 *a, u16x8 *b, u16 invert)
 	*b = (u16x8)vzip2q_u8(low, high);
 }
 
+/* Deal a block's 16 pairs out to four vectors, and step past it. */
+static __always_inline void ccd_block_deal(u16x8 v[4], const __le16 **in)
+{
+	uint32x4x4_t pairs = vld4q_u32((const void *)*in);
+
+	v[0] = (u16x8)pairs.val[0];
+	v[1] = (u16x8)pairs.val[1];
+	v[2] = (u16x8)pairs.val[2];
+	v[3] = (u16x8)pairs.val[3];
+	*in += CCD_BLOCK;
+}
+
+/* The reverse. */
+static __always_inline void ccd_block_collect(__le16 **out, u16x8 a, u16x8 b,
+					      u16x8 c, u16x8 d)
+{
+	uint32x4x4_t pairs = { { (u32x4)a, (u32x4)b, (u32x4)c, (u32x4)d } };
+
+	vst4q_u32((void *)*out, pairs);
+	*out += CCD_BLOCK;
+}
+
 #else
 
+/*
+ * ARMv7 has no mirror, and only short tables. But the parity of a bit and all
+ * above it is also that of the whole sample, less that of the bits below.
+ */
 static __always_inline void ccd_block_ungray(u16x8 *a, u16x8 *b, u16 invert)
 {
-	*a = ccd_ungray(*a & CCD_SAMPLE_MASK) ^ invert;
-	*b = ccd_ungray(*b & CCD_SAMPLE_MASK) ^ invert;
+	uint8x16x2_t bytes = vuzpq_u8((u8x16)*a, (u8x16)*b);
+	u8x16 low = bytes.val[0], high = bytes.val[1] & 3;
+	u8x16 below = (u8x16)vmulq_p8((poly8x16_t)low, vdupq_n_p8(0xfe));
+	u8x16 whole;
+
+	high ^= high >> 1;
+	whole = vtstq_u8(vcntq_u8(low) ^ high, vdupq_n_u8(1));
+
+	bytes = vzipq_u8(whole ^ below, high);
+	*a = (u16x8)bytes.val[0] ^ invert;
+	*b = (u16x8)bytes.val[1] ^ invert;
+}
+
+/* With vld4q_u32() and vst4q_u32(), GCC copies the vectors, partly by way of the stack. */
+static __always_inline void ccd_block_deal(u16x8 v[4], const __le16 **in)
+{
+	register u16x8 a asm("q8"), b asm("q9"), c asm("q10"), d asm("q11");
+
+	asm volatile("vld4.32 {d16, d18, d20, d22}, [%0]!\n"
+		     "vld4.32 {d17, d19, d21, d23}, [%0]!"
+		     : "+r" (*in), "=w" (a), "=w" (b), "=w" (c), "=w" (d) : : "memory");
+
+	v[0] = a;
+	v[1] = b;
+	v[2] = c;
+	v[3] = d;
+}
+
+static __always_inline void ccd_block_collect(__le16 **out, u16x8 v0, u16x8 v1,
+					      u16x8 v2, u16x8 v3)
+{
+	register u16x8 a asm("q8") = v0, b asm("q9") = v1, c asm("q10") = v2, d asm("q11") = v3;
+
+	asm volatile("vst4.32 {d16, d18, d20, d22}, [%0]!\n"
+		     "vst4.32 {d17, d19, d21, d23}, [%0]!"
+		     : "+r" (*out) : "w" (a), "w" (b), "w" (c), "w" (d) : "memory");
 }
 
 #endif
@@ -95,59 +155,57 @@ static __always_inline void ccd_block_values(const struct ccd_block_state *state
 }
 
 /*
- * The load deals the 16 pairs out to four vectors, so that each lane holds four
- * pairs in a row. Only their totals have to be summed across the lanes.
+ * Once the pairs are dealt out, each lane holds four pairs in a row. Only their
+ * totals have to be summed across the lanes.
  */
 static __always_inline void ccd_block_sum(struct ccd_block_state *state,
-					  __le16 *out, const __le16 *in,
+					  __le16 **out, const __le16 **in,
 					  unsigned int steps)
 {
-	uint32x4x4_t pairs = vld4q_u32((const void *)in);
-	u16x8 a = (u16x8)pairs.val[0], b = (u16x8)pairs.val[1];
-	u16x8 c = (u16x8)pairs.val[2], d = (u16x8)pairs.val[3];
-	u16x8 zero = { }, sum;
+	u16x8 zero = { }, v[4], a, b, c, d;
 
-	ccd_block_values(state, &a, &b, steps);
-	ccd_block_values(state, &c, &d, steps);
+	ccd_block_deal(v, in);
+	ccd_block_values(state, &v[0], &v[1], steps);
+	ccd_block_values(state, &v[2], &v[3], steps);
 
-	sum = a + b + c + d;
-	sum += vextq_u16(zero, sum, 6);
-	sum += vextq_u16(zero, sum, 4);
-	sum += state->sums;
-	state->sums = (u16x8)ccd_shuffle((u32x4)sum, (u32x4)sum, 3, 3, 3, 3);
+	d = v[0] + v[1] + v[2] + v[3];
+	d += vextq_u16(zero, d, 6);
+	d += vextq_u16(zero, d, 4);
+	d += state->sums;
+	state->sums = (u16x8)vdupq_lane_u32(vget_high_u32((u32x4)d), 1);
 
-	pairs.val[3] = (u32x4)(sum & CCD_SAMPLE_MASK);
-	sum -= d;
-	pairs.val[2] = (u32x4)(sum & CCD_SAMPLE_MASK);
-	sum -= c;
-	pairs.val[1] = (u32x4)(sum & CCD_SAMPLE_MASK);
-	sum -= b;
-	pairs.val[0] = (u32x4)(sum & CCD_SAMPLE_MASK);
+	c = d - v[3];
+	b = c - v[2];
+	a = b - v[1];
 
-	vst4q_u32((void *)out, pairs);
+	ccd_block_collect(out, a & CCD_SAMPLE_MASK, b & CCD_SAMPLE_MASK,
+			  c & CCD_SAMPLE_MASK, d & CCD_SAMPLE_MASK);
 }
 
 static __always_inline void ccd_block_half(const struct ccd_block_state *state,
-					   __le16 *out, const __le16 *in,
+					   __le16 **out, const __le16 **in,
 					   unsigned int steps)
 {
-	u16x8 a = ccd_load(u16x8, in), b = ccd_load(u16x8, in + 8);
+	u16x8 a = ccd_load(u16x8, *in), b = ccd_load(u16x8, *in + 8);
 
 	ccd_block_values(state, &a, &b, steps);
 
-	ccd_store(out, a & CCD_SAMPLE_MASK);
-	ccd_store(out + 8, b & CCD_SAMPLE_MASK);
+	ccd_store(*out, a & CCD_SAMPLE_MASK);
+	ccd_store(*out + 8, b & CCD_SAMPLE_MASK);
+	*in += CCD_BLOCK / 2;
+	*out += CCD_BLOCK / 2;
 }
 
+/* Decode a block, and step past it. */
 static __always_inline void ccd_block_decode(struct ccd_block_state *state,
-					     __le16 *out, const __le16 *in,
+					     __le16 **out, const __le16 **in,
 					     unsigned int steps)
 {
 	if (steps & CCD_STEP_SUM) {
 		ccd_block_sum(state, out, in, steps);
 	} else {
 		ccd_block_half(state, out, in, steps);
-		ccd_block_half(state, out + CCD_BLOCK / 2, in + CCD_BLOCK / 2, steps);
+		ccd_block_half(state, out, in, steps);
 	}
 }
 

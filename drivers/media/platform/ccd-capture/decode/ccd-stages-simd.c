@@ -164,13 +164,11 @@ ccd_decode_blocks(const struct ccd_decoder *dec, __le16 *out, const __le16 *in,
 
 	ccd_block_continue(&state, dec->last);
 	do {
-		ccd_block_decode(&state, out, in, steps);
-		in += CCD_BLOCK;
-		out += CCD_BLOCK;
+		ccd_block_decode(&state, &out, &in, steps);
 	} while (in < last_in);
 
 	ccd_block_continue(&state, ccd_load(u32, last_out - 2));
-	ccd_block_decode(&state, last_out, last_in, steps);
+	ccd_block_decode(&state, &last_out, &last_in, steps);
 }
 
 /* Each combination of steps gets a loop of its own, with no branch in it. */

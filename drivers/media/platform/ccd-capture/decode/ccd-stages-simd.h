@@ -38,17 +38,4 @@ enum ccd_step {
 	CCD_STEP_SUM = 4,
 };
 
-/*
- * Undo the Gray code in 10-bit lanes: each bit becomes the parity of itself and
- * all above. This is linear, so an inversion can be undone afterwards, with the
- * value that all pins low stand for.
- */
-#define ccd_ungray(code) ({					\
-	__auto_type _bits = (code);				\
-	_bits ^= _bits >> 1;					\
-	_bits ^= _bits >> 2;					\
-	_bits ^= _bits >> 4;					\
-	_bits ^ _bits >> 8;					\
-})
-
 #endif /* CCD_STAGES_SIMD_H */
