@@ -28,7 +28,7 @@ properties:
     maximum: 200000000
 
   '#dma-cells':
-    description: The one channel is 0.
+    description: The plain channel is 0.
     const: 1
 
   dma-coherent: true
@@ -180,12 +180,54 @@ properties:
 
   linux,dma-style:
     $ref: /schemas/types.yaml#/definitions/string
-    description: The real DMA engine to behave like.
+    description:
+      What the plain channel offers. With axi-dma it is scatter lists, with vdma
+      interleaved transfers, and with axi-dmac both.
     enum:
       - axi-dmac
       - axi-dma
       - vdma
     default: axi-dmac
+
+  linux,dma-engine:
+    $ref: /schemas/types.yaml#/definitions/string
+    description:
+      The engine whose registers the board has, in place of the plain channel.
+      Its bus is as wide as linux,line-align-bytes, which must be 4 to 128.
+    enum:
+      - axi-dma
+      - axi-dma-sg
+      - axi-dmac
+      - vdma
+
+  linux,dma-controller:
+    $ref: /schemas/types.yaml#/definitions/phandle
+    description: The engine's own node, whose driver gets those registers.
+
+  linux,dma-length-bits:
+    description: The width of the engine's length register.
+    minimum: 8
+    maximum: 26
+    default: 23
+
+  linux,frame-stores:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: How many frame addresses VDMA has.
+    minimum: 1
+    maximum: 16
+    default: 3
+
+  linux,fifo-samples:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: The size of the FIFO before the engine.
+    minimum: 32
+    maximum: 131072
+    default: 4096
+
+  linux,dma-irq-latency-us:
+    description: The time from the engine's interrupt to its handler.
+    maximum: 1000000
+    default: 100
 
   linux,sample-shift:
     $ref: /schemas/types.yaml#/definitions/uint32
@@ -202,6 +244,24 @@ properties:
     description: Lines are padded, and buffers must be aligned, to this size.
     enum: [1, 2, 4, 8, 16, 32, 64, 128, 256, 512, 1024, 2048, 4096]
     default: 1
+
+  dma-interrupt:
+    type: object
+    description: The engine's interrupt line, whose number is 0.
+    additionalProperties: false
+
+    properties:
+      interrupt-controller: true
+
+      '#address-cells':
+        const: 0
+
+      '#interrupt-cells':
+        const: 1
+
+    required:
+      - interrupt-controller
+      - '#interrupt-cells'
 
   regulators:
     type: object
@@ -225,8 +285,6 @@ required:
   - compatible
   - '#clock-cells'
   - clock-frequency
-  - '#dma-cells'
-  - dma-coherent
   - linux,chip
   - linux,line-length
   - linux,frame-length
@@ -234,6 +292,16 @@ required:
   - linux,picture-area
   - linux,optical-black-area
   - spi
+
+oneOf:
+  - required:
+      - '#dma-cells'
+      - dma-coherent
+  - required:
+      - linux,dma-engine
+      - linux,dma-controller
+      - linux,line-align-bytes
+      - dma-interrupt
 
 if:
   not:

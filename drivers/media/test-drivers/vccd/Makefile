@@ -1,12 +1,17 @@
 # SPDX-License-Identifier: GPL-2.0-only
-vccd-y := vccd-analog.o vccd-board.o vccd-chip.o vccd-core.o vccd-curves.o \
-	  vccd-debugfs.o vccd-dma.o vccd-engine.o vccd-maps.o vccd-pins.o \
-	  vccd-pixels.o vccd-render.o vccd-rules.o vccd-scene.o vccd-spi.o \
-	  vccd-stream.o vccd-timing.o
+vccd-y := vccd-board.o vccd-core.o vccd-debugfs.o vccd-journal.o vccd-knobs.o \
+	  vccd-thread.o vccd-timing.o
+vccd-y += chip/vccd-chip.o chip/vccd-maps.o chip/vccd-pins.o chip/vccd-rules.o \
+	  chip/vccd-spi.o
+vccd-y += picture/vccd-analog.o picture/vccd-curves.o picture/vccd-pixels.o \
+	  picture/vccd-raster.o picture/vccd-render.o picture/vccd-scene.o
+vccd-y += dma/vccd-adi-dmac.o dma/vccd-channel.o dma/vccd-fifo.o dma/vccd-fpga.o \
+	  dma/vccd-logic.o dma/vccd-memory.o dma/vccd-queue.o dma/vccd-tally.o \
+	  dma/vccd-xilinx-dma.o dma/vccd-xilinx-vdma.o
 
 obj-$(CONFIG_VIDEO_VCCD) += vccd.o
 
 # Instrumented, these loops cannot keep the frame rate. They touch only the
 # board's own buffers; the copy into a client's memory is checked.
-KASAN_SANITIZE_vccd-pixels.o := n
-UBSAN_SANITIZE_vccd-pixels.o := n
+KASAN_SANITIZE_picture/vccd-pixels.o := n
+UBSAN_SANITIZE_picture/vccd-pixels.o := n

@@ -163,9 +163,9 @@ static void vccd_read_wiring(struct device *dev, struct vccd_board *board)
 static void vccd_read_bus(struct vccd_reader *reader, struct vccd_board *board)
 {
 	static const char *const styles[] = {
-		[VCCD_AXI_DMAC] = "axi-dmac",
-		[VCCD_AXI_DMA] = "axi-dma",
-		[VCCD_VDMA] = "vdma",
+		[VCCD_LISTS_AND_ROWS] = "axi-dmac",
+		[VCCD_LISTS_ONLY] = "axi-dma",
+		[VCCD_ROWS_ONLY] = "vdma",
 	};
 	u32 align, words;
 
@@ -184,6 +184,33 @@ static void vccd_read_bus(struct vccd_reader *reader, struct vccd_board *board)
 	board->line_bytes = round_up(words * board->word_bytes, board->align_bytes);
 }
 
+static void vccd_read_engine(struct vccd_reader *reader, struct vccd_board *board)
+{
+	static const char *const engines[] = {
+		[VCCD_PLAIN_CHANNEL] = "none",
+		[VCCD_XILINX_DMA] = "axi-dma",
+		[VCCD_XILINX_DMA_SG] = "axi-dma-sg",
+		[VCCD_XILINX_VDMA] = "vdma",
+		[VCCD_ADI_DMAC] = "axi-dmac",
+	};
+
+	board->engine = vccd_read_choice(reader, "linux,dma-engine", engines,
+					 ARRAY_SIZE(engines));
+	board->length_bits = vccd_read_optional(reader, "linux,dma-length-bits", 8, 26, 23);
+	board->frame_stores = vccd_read_optional(reader, "linux,frame-stores",
+						 1, VCCD_MAX_FRAME_STORES, 3);
+	board->fifo_samples = vccd_read_optional(reader, "linux,fifo-samples",
+						 VCCD_MIN_FIFO_SAMPLES,
+						 VCCD_MAX_FIFO_SAMPLES, 4096);
+	board->irq_latency_us = vccd_read_optional(reader, "linux,dma-irq-latency-us",
+						   0, VCCD_MAX_LATENCY_US, 100);
+
+	/* The lines' alignment is the width of the engine's bus. */
+	if (board->engine != VCCD_PLAIN_CHANNEL &&
+	    (board->align_bytes < 4 || board->align_bytes > 128))
+		vccd_refuse(reader, "linux,line-align-bytes");
+}
+
 int vccd_board_read(struct device *dev, struct vccd_board *board)
 {
 	struct vccd_reader reader = { .dev = dev };
@@ -192,6 +219,7 @@ int vccd_board_read(struct device *dev, struct vccd_board *board)
 	vccd_read_ccd(&reader, board);
 	vccd_read_wiring(dev, board);
 	vccd_read_bus(&reader, board);
+	vccd_read_engine(&reader, board);
 
 	return reader.error;
 }

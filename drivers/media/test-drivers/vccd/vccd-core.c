@@ -7,8 +7,8 @@
 #include <linux/platform_device.h>
 #include <linux/pm.h>
 
-#include "vccd.h"
-#include "vccd-dma.h"
+#include "chip/vccd-chip.h"
+#include "dma/vccd-dma.h"
 
 static bool ideal;
 module_param(ideal, bool, 0444);
@@ -51,27 +51,43 @@ static int vccd_probe(struct platform_device *pdev)
 	vccd->stable_since = KTIME_MAX;
 	vccd->alive_since = KTIME_MAX;
 	raw_spin_lock_init(&vccd->lock);
-	vccd_knobs_init(vccd, ideal);
 	platform_set_drvdata(pdev, vccd);
 
-	/* Each step uses only those before it, and they are undone in reverse. */
 	ret = vccd_board_read(dev, &vccd->board);
-	if (!ret)
-		ret = vccd_timing_init(vccd);
-	if (!ret)
-		ret = vccd_dma_init(vccd);
-	if (!ret)
-		ret = vccd_stream_init(vccd);
-	if (!ret)
-		ret = vccd_pins_init(vccd);
-	if (!ret)
-		ret = vccd_debugfs_init(vccd, vccd_debugfs_root);
-	if (!ret)
-		ret = vccd_dma_register(vccd->dma);
-	if (!ret)
-		ret = vccd_spi_init(vccd);
+	if (ret)
+		return ret;
 
-	return ret;
+	vccd_knobs_init(vccd, ideal);
+
+	/* Each step uses only those before it, and they are undone in reverse. */
+	ret = vccd_timing_init(vccd);
+	if (ret)
+		return ret;
+
+	if (vccd->board.engine == VCCD_PLAIN_CHANNEL)
+		ret = vccd_channel_init(vccd);
+	else
+		ret = vccd_fpga_init(vccd);
+	if (ret)
+		return ret;
+
+	ret = vccd_pins_init(vccd);
+	if (ret)
+		return ret;
+
+	ret = vccd_debugfs_init(vccd, vccd_debugfs_root);
+	if (ret)
+		return ret;
+
+	ret = vccd_spi_init(vccd);
+	if (ret)
+		return ret;
+
+	/* Last, because nothing can take the channel or the registers from a client. */
+	if (vccd->board.engine == VCCD_PLAIN_CHANNEL)
+		return vccd_channel_publish(vccd->channel);
+
+	return vccd_fpga_publish(vccd->fpga);
 }
 
 static const struct of_device_id vccd_of_match[] = {

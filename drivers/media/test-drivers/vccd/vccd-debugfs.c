@@ -9,81 +9,13 @@
 #include <linux/slab.h>
 #include <linux/string.h>
 
-#include "vccd.h"
-
-enum vccd_folder {
-	VCCD_TOP,
-	VCCD_FAULT,
-	VCCD_OPTIMUM,
-	VCCD_FOLDERS,
-};
-
-static const struct vccd_knob_info {
-	enum vccd_folder folder;
-	const char *name;
-	s32 min;
-	s32 max;
-	s32 initial;
-} vccd_knobs[VCCD_KNOBS] = {
-	[VCCD_LIGHT]		= { VCCD_TOP, "light", -1, 10000000, -1 },
-	[VCCD_FLOOD]		= { VCCD_TOP, "flood", 0, 1023 },
-	[VCCD_CCD_OFFSET]	= { VCCD_TOP, "ccd_offset", -500, 500 },
-	[VCCD_NOISE]		= { VCCD_TOP, "noise", 0, 1 },
-	[VCCD_CONVERSION_GAIN]	= { VCCD_TOP, "conversion_gain", 100, 1000000, 16000 },
-	[VCCD_READ_NOISE]	= { VCCD_TOP, "read_noise", 0, 64000, 120 },
-	[VCCD_OFFSETS]		= { VCCD_TOP, "offsets", 0, 1 },
-	[VCCD_CURVES]		= { VCCD_TOP, "curves", 0, 1 },
-	[VCCD_WATCH]		= { VCCD_TOP, "watch", 0, 1 },
-	[VCCD_SPI_FAIL]		= { VCCD_FAULT, "spi_fail", -1, S32_MAX },
-	[VCCD_SPI_SKIP]		= { VCCD_FAULT, "spi_skip", 0, S32_MAX },
-	[VCCD_SPI_DELAY]	= { VCCD_FAULT, "spi_delay_us", 0, USEC_PER_SEC },
-	[VCCD_SUPPLY_FAIL]	= { VCCD_FAULT, "supply_fail", 0, 0x1f },
-	[VCCD_CLOCK_FAIL]	= { VCCD_FAULT, "clock_fail", 0, 1 },
-	[VCCD_CLOCK_STOP]	= { VCCD_FAULT, "clock_stop", 0, 1 },
-	[VCCD_VD_STOP]		= { VCCD_FAULT, "vd_stop", 0, 1 },
-	[VCCD_VD_IRQ_STOP]	= { VCCD_FAULT, "vd_irq_stop", 0, 1 },
-	[VCCD_DMA_SHORT]	= { VCCD_FAULT, "dma_short", -1, S32_MAX },
-	[VCCD_DMA_LONG]		= { VCCD_FAULT, "dma_long", -1, S32_MAX },
-	[VCCD_DMA_ERROR]	= { VCCD_FAULT, "dma_error", -1, S32_MAX },
-	[VCCD_FLIP]		= { VCCD_FAULT, "flip", -1, S32_MAX },
-	[VCCD_FLIP_LINE]	= { VCCD_FAULT, "flip_line", 0, U16_MAX },
-	[VCCD_FLIP_COLUMN]	= { VCCD_FAULT, "flip_column", 0, U16_MAX },
-	[VCCD_FLIP_BIT]		= { VCCD_FAULT, "flip_bit", 0, 9 },
-	[VCCD_STUCK_HIGH]	= { VCCD_FAULT, "stuck_high", 0, VCCD_BUS_MASK },
-	[VCCD_STUCK_LOW]	= { VCCD_FAULT, "stuck_low", 0, VCCD_BUS_MASK },
-	[VCCD_SHORTED]		= { VCCD_FAULT, "shorted", 0, VCCD_BUS_MASK >> 1 },
-	[VCCD_SHIFT_ERROR]	= { VCCD_FAULT, "shift_error", -6, 6 },
-	[VCCD_OBP_SHIFT]	= { VCCD_FAULT, "obp_shift", -U16_MAX, U16_MAX },
-	[VCCD_REFERENCE_SHIFT]	= { VCCD_FAULT, "reference_shift", -U16_MAX, U16_MAX },
-	[VCCD_BEST_SHSW]	= { VCCD_OPTIMUM, "shsw_filter", -1, 15, -1 },
-	[VCCD_BEST_SHA]		= { VCCD_OPTIMUM, "sha_filter", -1, 3, -1 },
-	[VCCD_BEST_PHASE]	= { VCCD_OPTIMUM, "sp1_phase", -1, 5, -1 },
-				  { VCCD_OPTIMUM, "sp2_phase", -1, 5, -1 },
-				  { VCCD_OPTIMUM, "adclk_phase", -1, 5, -1 },
-				  { VCCD_OPTIMUM, "rg_phase", -1, 5, -1 },
-	[VCCD_BEST_DELAY]	= { VCCD_OPTIMUM, "sp1_delay", -1, 15, -1 },
-				  { VCCD_OPTIMUM, "sp2_delay", -1, 15, -1 },
-				  { VCCD_OPTIMUM, "adclk_delay", -1, 15, -1 },
-				  { VCCD_OPTIMUM, "rg_rise_delay", -1, 15, -1 },
-				  { VCCD_OPTIMUM, "rg_fall_delay", -1, 15, -1 },
-};
+#include "chip/vccd-chip.h"
+#include "picture/vccd-curves.h"
 
 struct vccd_knob_file {
 	struct vccd *vccd;
 	enum vccd_knob knob;
 };
-
-void vccd_knobs_init(struct vccd *vccd, bool ideal)
-{
-	s32 *knob = vccd->now.knob;
-
-	for (unsigned int i = 0; i < VCCD_KNOBS; i++)
-		knob[i] = vccd_knobs[i].initial;
-
-	knob[VCCD_NOISE] = !ideal;
-	knob[VCCD_OFFSETS] = !ideal;
-	knob[VCCD_CURVES] = !ideal;
-}
 
 static int vccd_knob_get(void *data, u64 *value)
 {
@@ -194,7 +126,7 @@ static void vccd_print_writes(struct seq_file *s, const struct vccd *vccd, ktime
 	for (u64 i = first; i < vccd->num_writes; i++) {
 		const struct vccd_write *write = &vccd->writes[i % VCCD_LOGGED_WRITES];
 		u32 row;
-		u64 frame = div_u64_rem(write->line, vccd->board.frame_length, &row);
+		u64 frame = vccd_frame_of(vccd, write->line, &row);
 
 		seq_printf(s, "%lld %llu %u %02x %04x %s\n", ktime_to_ns(write->time),
 			   frame, row, write->address, write->value, places[write->place]);
@@ -247,7 +179,7 @@ static void vccd_print_state(struct seq_file *s, const struct vccd *vccd, ktime_
 {
 	const struct vccd_snapshot *now = &vccd->now;
 	u32 row;
-	u64 frame = div_u64_rem(vccd_line(vccd, time), vccd->board.frame_length, &row);
+	u64 frame = vccd_frame_of(vccd, vccd_line(vccd, time), &row);
 
 	seq_printf(s, "supplies %u\n", vccd_supplies_on(vccd));
 	seq_printf(s, "power %d\n", vccd_powered(vccd));
@@ -265,8 +197,11 @@ static void vccd_print_state(struct seq_file *s, const struct vccd *vccd, ktime_
 	seq_printf(s, "frame %llu\nline %u\n", frame, row);
 	seq_printf(s, "spi_transfers %u\n", vccd->spi_transfers);
 	seq_printf(s, "capturing %d\n", vccd->capturing);
-	seq_printf(s, "first_frame %llu\n", vccd->first_frame);
+	seq_printf(s, "first_frame %llu\n", vccd_frame_of(vccd, vccd->first_line, &row));
 	seq_printf(s, "dma_transfers %u\n", vccd->dma_transfers);
+	seq_printf(s, "dma_overflows %u\n", vccd->dma_overflows);
+	seq_printf(s, "dma_resets %u\n", vccd->dma_resets);
+	seq_printf(s, "dma_reads %u\n", vccd->dma_reads);
 }
 
 static const struct vccd_report {

@@ -1,5 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Virtual CCD board: the timing generator's place in the frame, and VD. */
+/*
+ * Virtual CCD board: the timing generator's place in the frame, and VD.
+ *
+ * This TG runs freely, with frames of one length. Other files ask this one where
+ * frames begin, and do not divide lines by that length themselves.
+ */
 
 #include <linux/device.h>
 #include <linux/irq.h>
@@ -14,7 +19,42 @@
 
 #define VCCD_MIN_PATIENCE_NS	(100 * NSEC_PER_USEC)
 
-/* The TG waits at VD until the interrupt has been raised. */
+/* Both lengths are limited to 16 bits. */
+u32 vccd_frame_clocks(const struct vccd *vccd)
+{
+	return vccd->board.line_length * vccd->board.frame_length;
+}
+
+/* The frame that @line is in, and its @row there. This and the next three need no lock. */
+u64 vccd_frame_of(const struct vccd *vccd, u64 line, u32 *row)
+{
+	return div_u64_rem(line, vccd->board.frame_length, row);
+}
+
+u32 vccd_row(const struct vccd *vccd, u64 line)
+{
+	u32 row;
+
+	vccd_frame_of(vccd, line, &row);
+
+	return row;
+}
+
+/* The first line, from @line on, with which a raster begins. */
+u64 vccd_next_raster(const struct vccd *vccd, u64 line)
+{
+	return roundup_u64(line, vccd->board.frame_length);
+}
+
+/* The first line, from @line on, with which a picture begins. */
+u64 vccd_next_picture(const struct vccd *vccd, u64 line)
+{
+	u32 top = vccd->board.picture.top;
+
+	return vccd_next_raster(vccd, line - min_t(u64, line, top)) + top;
+}
+
+/* The TG waits at VD until vccd_pass_vd() lets it go on. */
 u64 vccd_position(const struct vccd *vccd, ktime_t time)
 {
 	const struct vccd_timing *timing = &vccd->timing;
@@ -36,7 +76,7 @@ enum vccd_place vccd_place(const struct vccd *vccd, ktime_t time)
 	if (!vccd->timing.rate)
 		return VCCD_STOPPED;
 
-	return vccd_is_picture_row(board, vccd_row(board, vccd_line(vccd, time))) ?
+	return vccd_is_picture_row(board, vccd_row(vccd, vccd_line(vccd, time))) ?
 	       VCCD_IN_PICTURE : VCCD_IN_BLANKING;
 }
 
@@ -62,8 +102,11 @@ static void vccd_timing_arm(struct vccd *vccd)
 			      HRTIMER_MODE_ABS_HARD);
 }
 
-/* A TG that is enabled starts a new frame; one that a fault held goes on. */
-void vccd_timing_run(struct vccd *vccd, bool enable, ktime_t time)
+/*
+ * A TG that is enabled starts a new frame; one that a fault held goes on.
+ * Returns whether anything has changed.
+ */
+bool vccd_timing_run(struct vccd *vccd, bool enable, ktime_t time)
 {
 	const struct vccd_board *board = &vccd->board;
 	struct vccd_timing *timing = &vccd->timing;
@@ -71,41 +114,44 @@ void vccd_timing_run(struct vccd *vccd, bool enable, ktime_t time)
 	u32 rate = runs ? vccd->now.pixel_rate : 0;
 
 	if (rate == timing->rate && enable == timing->enabled)
-		return;
+		return false;
 
 	timing->origin = vccd_position(vccd, time);
 	timing->origin_time = time;
 	if (enable && !timing->enabled) {
-		timing->origin = roundup_u64(timing->origin, vccd_frame_clocks(board));
+		timing->origin = roundup_u64(timing->origin, vccd_frame_clocks(vccd));
 		timing->next_vd = timing->origin + board->vd_row * board->line_length;
 	}
 	timing->enabled = enable;
 	timing->rate = rate;
 
 	vccd_timing_arm(vccd);
-	vccd_stream_kick(vccd);
+
+	return true;
 }
 
 /* How late VD's interrupt may be: half the time that is left to the picture. */
 static u64 vccd_patience_ns(const struct vccd *vccd)
 {
 	const struct vccd_board *board = &vccd->board;
-	u32 rows = vccd_rows_to_picture(board, board->vd_row);
+	u64 rows = vccd_next_picture(vccd, board->vd_row) - board->vd_row;
 
 	return max_t(u64, VCCD_MIN_PATIENCE_NS,
 		     mul_u64_u32_div(rows * board->line_length / 2, NSEC_PER_SEC,
 				     vccd->timing.rate));
 }
 
-/* Returns whether the interrupt is to be raised. */
-static bool vccd_pass_vd(struct vccd *vccd, ktime_t time)
+/*
+ * Let the TG go past VD, if that is due. The timer does this, but it cannot while
+ * a driver polls a register with interrupts off.
+ */
+void vccd_pass_vd(struct vccd *vccd, ktime_t time)
 {
 	struct vccd_timing *timing = &vccd->timing;
 	ktime_t due = vccd_time_of(vccd, timing->next_vd);
 
-	/* The TG may have stopped or restarted since the timer was armed. */
 	if (ktime_before(time, due))
-		return false;
+		return;
 
 	/*
 	 * A slow emulator fires timers late. A driver cannot know that, so
@@ -117,11 +163,9 @@ static bool vccd_pass_vd(struct vccd *vccd, ktime_t time)
 	else
 		timing->origin_time = due;
 
-	timing->next_vd += vccd_frame_clocks(&vccd->board);
-	vccd_timing_arm(vccd);
-
-	return READ_ONCE(timing->vd_unmasked) && !vccd->now.knob[VCCD_VD_STOP] &&
-	       !vccd->now.knob[VCCD_VD_IRQ_STOP];
+	timing->next_vd += vccd_frame_clocks(vccd);
+	timing->vd_pending = READ_ONCE(timing->vd_unmasked) && !vccd->now.knob[VCCD_VD_STOP] &&
+			     !vccd->now.knob[VCCD_VD_IRQ_STOP];
 }
 
 static enum hrtimer_restart vccd_vd_timer(struct hrtimer *timer)
@@ -131,7 +175,10 @@ static enum hrtimer_restart vccd_vd_timer(struct hrtimer *timer)
 	bool raise;
 
 	raw_spin_lock_irqsave(&vccd->lock, flags);
-	raise = vccd_pass_vd(vccd, ktime_get());
+	vccd_pass_vd(vccd, ktime_get());
+	vccd_timing_arm(vccd);
+	raise = vccd->timing.vd_pending;
+	vccd->timing.vd_pending = false;
 	raw_spin_unlock_irqrestore(&vccd->lock, flags);
 
 	if (raise)

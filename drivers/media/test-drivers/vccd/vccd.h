@@ -2,11 +2,14 @@
 /*
  * Virtual CCD board.
  *
- * The board has two halves. The digital half (pins, serial port, registers,
- * rules, VD) answers at once, under one lock. Whenever it changes, it leaves a
- * snapshot stamped with the current line. The analogue half (clamp loop, CCD,
- * rendering, DMA) is a thread that replays those snapshots a little later, so
- * a picture is right even when the thread is late.
+ * The board has two halves. The digital half, in chip/, answers at once, under
+ * one lock. Whenever it changes, it leaves a snapshot in the journal, stamped
+ * with the current line. The analogue half, in picture/, replays the snapshots
+ * a little later, so a picture is right even when it is made late. What is in
+ * dma/ asks for the picture's lines, and takes them to memory.
+ *
+ * Calls go one way: from dma/ to chip/ and picture/, and from those to the
+ * journal, the thread, the timing and the knobs.
  *
  * A position counts pixel clocks, and a line counts lines, from the board's
  * first frame. A row is a line's number within its frame.
@@ -25,13 +28,17 @@
 #include <linux/spinlock.h>
 #include <linux/types.h>
 
-#include "vccd-maps.h"
+#include "chip/vccd-maps.h"
 
 #define VCCD_NEVER		U64_MAX
 #define VCCD_SNAPSHOTS		128
 #define VCCD_LOGGED_WRITES	256
 #define VCCD_BUS_MASK		0x3ff
 #define VCCD_OBP_CLOCKS		16
+#define VCCD_MIN_FIFO_SAMPLES	32
+#define VCCD_MAX_FIFO_SAMPLES	131072
+#define VCCD_MAX_LATENCY_US	1000000
+#define VCCD_MAX_FRAME_STORES	16
 
 enum vccd_wire_order {
 	VCCD_HIGH_BYTE_FIRST,
@@ -40,10 +47,19 @@ enum vccd_wire_order {
 	VCCD_ADDRESS_MSB_FIRST,
 };
 
+/* What the plain channel offers */
 enum vccd_dma_style {
-	VCCD_AXI_DMAC,
-	VCCD_AXI_DMA,
-	VCCD_VDMA,
+	VCCD_LISTS_AND_ROWS,
+	VCCD_LISTS_ONLY,
+	VCCD_ROWS_ONLY,
+};
+
+enum vccd_engine_kind {
+	VCCD_PLAIN_CHANNEL,
+	VCCD_XILINX_DMA,
+	VCCD_XILINX_DMA_SG,
+	VCCD_XILINX_VDMA,
+	VCCD_ADI_DMAC,
 };
 
 struct vccd_area {
@@ -88,6 +104,12 @@ struct vccd_board {
 	u32 word_bytes;
 	u32 align_bytes;
 	u32 line_bytes;
+
+	enum vccd_engine_kind engine;
+	u32 length_bits;
+	u32 frame_stores;
+	u32 fifo_samples;
+	u32 irq_latency_us;
 };
 
 /* What a test can set. The optima follow the order of the fields. */
@@ -101,6 +123,8 @@ enum vccd_knob {
 	VCCD_OFFSETS,
 	VCCD_CURVES,
 	VCCD_WATCH,
+	VCCD_FIFO_SAMPLES,
+	VCCD_IRQ_LATENCY,
 	VCCD_SPI_FAIL,
 	VCCD_SPI_SKIP,
 	VCCD_SPI_DELAY,
@@ -127,6 +151,21 @@ enum vccd_knob {
 	VCCD_BEST_PHASE,
 	VCCD_BEST_DELAY = VCCD_BEST_PHASE + VCCD_PHASES,
 	VCCD_KNOBS = VCCD_BEST_DELAY + VCCD_DELAYS,
+};
+
+enum vccd_folder {
+	VCCD_TOP,
+	VCCD_FAULT,
+	VCCD_OPTIMUM,
+	VCCD_FOLDERS,
+};
+
+struct vccd_knob_info {
+	enum vccd_folder folder;
+	const char *name;
+	s32 min;
+	s32 max;
+	s32 initial;
 };
 
 enum vccd_rule {
@@ -181,6 +220,7 @@ struct vccd_snapshot {
 	u64 line;
 	bool streak;		/* serial traffic disturbed this line */
 	bool awake;
+	bool scanning;		/* the TG is enabled */
 	bool driving;		/* the data pins do not float */
 	enum vccd_calibration calibration;
 	u32 calibrations;
@@ -219,6 +259,7 @@ struct vccd_timing {
 	struct hrtimer timer;
 	struct irq_domain *domain;
 	bool vd_unmasked;
+	bool vd_pending;
 };
 
 struct vccd {
@@ -226,7 +267,8 @@ struct vccd {
 	struct vccd_board board;
 	struct clk_hw clock;
 	struct gpio_chip gpio;
-	struct vccd_dma *dma;
+	struct vccd_channel *channel;	/* a board has one of these two */
+	struct vccd_fpga *fpga;
 	struct task_struct *thread;
 	int kicked;
 
@@ -247,9 +289,12 @@ struct vccd {
 	struct vccd_snapshot now;
 
 	bool capturing;
-	u64 first_frame;
+	u64 first_line;		/* of the capture's first raster */
 	u32 spi_transfers;
 	u32 dma_transfers;
+	u32 dma_overflows;
+	u32 dma_resets;
+	u32 dma_reads;
 	u32 broken[VCCD_RULES];
 	struct vccd_write writes[VCCD_LOGGED_WRITES];
 	u64 num_writes;
@@ -277,72 +322,49 @@ static inline bool vccd_is_hd49323(const struct vccd_board *board)
 	return vccd_has(board, VCCD_OFRST);
 }
 
-/* Both lengths are limited to 16 bits. */
-static inline u32 vccd_frame_clocks(const struct vccd_board *board)
-{
-	return board->line_length * board->frame_length;
-}
-
-static inline u32 vccd_row(const struct vccd_board *board, u64 line)
-{
-	u32 row;
-
-	div_u64_rem(line, board->frame_length, &row);
-	return row;
-}
-
 static inline bool vccd_is_picture_row(const struct vccd_board *board, u32 row)
 {
 	return in_range(row, board->picture.top, board->picture.height);
 }
 
-/* How far it is from @row to the next picture's first row. */
-static inline u32 vccd_rows_to_picture(const struct vccd_board *board, u32 row)
+/* How many bytes so many samples fill, in whole words. */
+static inline u32 vccd_sample_bytes(const struct vccd_board *board, u32 samples)
 {
-	return (board->picture.top + board->frame_length - row) % board->frame_length;
+	return (board->packed ? samples / 3 : samples) * board->word_bytes;
 }
 
 /* vccd-board.c */
 int vccd_board_read(struct device *dev, struct vccd_board *board);
 
-/* vccd-chip.c; what takes a time, here or elsewhere, needs the lock */
-unsigned int vccd_supplies_on(const struct vccd *vccd);
-bool vccd_powered(const struct vccd *vccd);
-bool vccd_in_reset(const struct vccd *vccd);
-void vccd_chip_update(struct vccd *vccd, ktime_t time);
-void vccd_chip_disturb(struct vccd *vccd, ktime_t time);
-void vccd_chip_write(struct vccd *vccd, u8 address, u16 value, ktime_t time);
-int vccd_test_word(const struct vccd_board *board, const u16 *field);
-u16 vccd_inversion(const u16 *field);
+/* vccd-debugfs.c */
+int vccd_debugfs_init(struct vccd *vccd, struct dentry *root);
 
-/* vccd-chip.c; these take the lock */
-void vccd_switch(struct vccd *vccd, bool *input, bool on);
+/* vccd-journal.c; what takes a time, here or elsewhere, needs the lock */
+void vccd_leave_snapshot(struct vccd *vccd, ktime_t time);
 bool vccd_take_snapshot(struct vccd *vccd, u64 line,
 			struct vccd_snapshot *snapshot, u64 *next);
+
+/* vccd-knobs.c */
+extern const struct vccd_knob_info vccd_knobs[VCCD_KNOBS];
+void vccd_knobs_init(struct vccd *vccd, bool ideal);
 bool vccd_fault_strikes(struct vccd *vccd, enum vccd_knob count);
 
-/* vccd-rules.c; these need the lock */
-extern const char *const vccd_rule_names[VCCD_RULES];
-void vccd_break_rule(struct vccd *vccd, enum vccd_rule rule);
-void vccd_check_word(struct vccd *vccd, unsigned int reg);
-void vccd_follow_start_up(struct vccd *vccd, const struct vccd_write *write,
-			  const u16 *old_field);
+/* vccd-thread.c */
+int vccd_thread_start(struct vccd *vccd, u64 (*follow)(void *data), void *data);
+void vccd_thread_kick(struct vccd *vccd);
 
 /* vccd-timing.c */
 int vccd_timing_init(struct vccd *vccd);
-void vccd_timing_run(struct vccd *vccd, bool enable, ktime_t time);
+bool vccd_timing_run(struct vccd *vccd, bool enable, ktime_t time);
+void vccd_pass_vd(struct vccd *vccd, ktime_t time);
 u64 vccd_position(const struct vccd *vccd, ktime_t time);
 u64 vccd_line(const struct vccd *vccd, ktime_t time);
 enum vccd_place vccd_place(const struct vccd *vccd, ktime_t time);
 ktime_t vccd_time_of(const struct vccd *vccd, u64 position);
-
-/* vccd-stream.c */
-int vccd_stream_init(struct vccd *vccd);
-void vccd_stream_kick(struct vccd *vccd);
-
-int vccd_pins_init(struct vccd *vccd);
-int vccd_spi_init(struct vccd *vccd);
-int vccd_debugfs_init(struct vccd *vccd, struct dentry *root);
-void vccd_knobs_init(struct vccd *vccd, bool ideal);
+u64 vccd_frame_of(const struct vccd *vccd, u64 line, u32 *row);
+u32 vccd_row(const struct vccd *vccd, u64 line);
+u64 vccd_next_raster(const struct vccd *vccd, u64 line);
+u64 vccd_next_picture(const struct vccd *vccd, u64 line);
+u32 vccd_frame_clocks(const struct vccd *vccd);
 
 #endif /* VCCD_H */

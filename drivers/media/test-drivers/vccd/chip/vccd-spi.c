@@ -9,7 +9,7 @@
 #include <linux/string.h>
 #include <linux/swab.h>
 
-#include "vccd.h"
+#include "vccd-chip.h"
 
 /* Faster than any of the chips, so that their limit can be broken. */
 #define VCCD_SPI_MAX_HZ		50000000
@@ -88,11 +88,9 @@ static enum vccd_rule vccd_frame_flaw(const struct vccd_frame *frame,
 static bool vccd_frame_meets_picture(const struct vccd_frame *frame, ktime_t time)
 {
 	const struct vccd *vccd = frame->vccd;
-	const struct vccd_board *board = &vccd->board;
-	u32 rows = vccd_rows_to_picture(board, vccd_row(board, frame->first_line));
 
 	if (frame->first_place == VCCD_IN_BLANKING)
-		return vccd_line(vccd, time) >= frame->first_line + rows;
+		return vccd_line(vccd, time) >= vccd_next_picture(vccd, frame->first_line);
 
 	return frame->first_place == VCCD_IN_PICTURE ||
 	       vccd_place(vccd, time) == VCCD_IN_PICTURE;

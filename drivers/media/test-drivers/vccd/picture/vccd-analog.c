@@ -3,10 +3,11 @@
 
 #include <linux/math.h>
 #include <linux/minmax.h>
-#include <linux/sched.h>
 #include <linux/string.h>
 
 #include "vccd-analog.h"
+
+#define VCCD_RUN_LINES		128
 
 /* REJ03F0097, "DC Offset Compensation Feedback Function" and address H'F1 */
 #define VCCD_LEAD_IN_LSB	16
@@ -23,24 +24,6 @@
 #define VCCD_WRONG_BIAS_LSB	256
 #define VCCD_MEAN_PICTURE_LSB	480
 #define VCCD_ERROR_LIMIT_LSB	4096
-#define VCCD_HD49323_LOOP_GAIN	(VCCD_LOOP_UNITY / 32)
-
-/* The share of the error that one line corrects: 0.078 / (fclk x C3). */
-u32 vccd_loop_gain(const struct vccd_board *board,
-		   const struct vccd_snapshot *state, bool lead_in)
-{
-	u64 gain;
-
-	if (vccd_is_hd49323(board))
-		return VCCD_HD49323_LOOP_GAIN;
-
-	gain = div64_u64(78000000000ULL * VCCD_LOOP_UNITY,
-			 (u64)state->pixel_rate * board->c3_pf);
-	if (lead_in)
-		gain *= 4 << state->field[VCCD_HGAIN];
-
-	return min_t(u64, gain, 64 * VCCD_LOOP_UNITY);
-}
 
 /* What @mv at the CCD input come to at the output. */
 static s64 vccd_amplify(const struct vccd_analog *analog, s32 mv)
@@ -346,34 +329,37 @@ s32 vccd_analog_step(struct vccd_analog *analog)
 	}
 
 	analog->streak = false;
-	analog->line++;
-	if (++analog->row == analog->vccd->board.frame_length)
-		analog->row = 0;
+	analog->row = vccd_row(analog->vccd, ++analog->line);
 
 	return clamp_t(s64, black, VCCD_MIN_BLACK * VCCD_UNITY, VCCD_MAX_BLACK * VCCD_UNITY);
 }
 
-/* Run up to @line without a picture. A settled chip costs next to nothing. */
-void vccd_analog_run(struct vccd_analog *analog, u64 line)
+/*
+ * Run towards @line without a picture, for a bounded time, and return whether it
+ * is reached. A settled chip costs next to nothing.
+ */
+bool vccd_analog_run(struct vccd_analog *analog, u64 line)
 {
-	u32 frame_length = analog->vccd->board.frame_length;
-
 	vccd_analog_catch_up(analog);
 
-	while (analog->line < line) {
+	for (u32 i = 0; i < VCCD_RUN_LINES && analog->line < line; i++) {
 		u64 calm = min(line, analog->next_snapshot);
+		u64 skip_to = 0;
 
-		if (!analog->row && analog->quiet && calm >= analog->line + frame_length) {
-			analog->line = calm - vccd_row(&analog->vccd->board, calm);
+		if (!analog->row && analog->quiet)
+			skip_to = calm - vccd_row(analog->vccd, calm);
+
+		if (skip_to > analog->line) {
+			analog->line = skip_to;
 		} else {
 			analog->quiet |= !analog->row;
 			vccd_analog_step(analog);
 		}
 
 		vccd_analog_catch_up(analog);
-		if (analog->line % 64 == 0)
-			cond_resched();
 	}
+
+	return analog->line >= line;
 }
 
 void vccd_analog_init(struct vccd_analog *analog, struct vccd *vccd)

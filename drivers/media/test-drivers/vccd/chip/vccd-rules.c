@@ -5,8 +5,8 @@
 #include <linux/device.h>
 #include <linux/minmax.h>
 
-#include "vccd.h"
-#include "vccd-analog.h"
+#include "../picture/vccd-curves.h"
+#include "vccd-chip.h"
 
 #define VCCD_START_UP_WAIT_NS	(2 * NSEC_PER_MSEC)
 #define VCCD_CALIBRATION_CLOCKS	40000
@@ -148,7 +148,7 @@ static u64 vccd_clocks_ns(const struct vccd *vccd, u64 clocks)
 static u64 vccd_field_time_ns(const struct vccd *vccd)
 {
 	return max_t(u64, 16 * NSEC_PER_MSEC,
-		     vccd_clocks_ns(vccd, vccd_frame_clocks(&vccd->board)));
+		     vccd_clocks_ns(vccd, vccd_frame_clocks(vccd)));
 }
 
 static bool vccd_waited(ktime_t since, const struct vccd_write *write, s64 ns)

@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Virtual CCD board: the chip's registers, and snapshots of them. */
+/* Virtual CCD board: the chip's registers and modes. */
 
 #include <linux/bitfield.h>
 #include <linux/minmax.h>
 #include <linux/string.h>
 
-#include "vccd.h"
+#include "vccd-chip.h"
 
 /* The real TG's map is not public, so this register is invented. */
 #define VCCD_TG_SHUTTER		0x10
@@ -34,20 +34,6 @@ bool vccd_in_reset(const struct vccd *vccd)
 	return vccd->board.model->cds_only_map && !vccd->pin[VCCD_PIN_RESET];
 }
 
-u16 vccd_inversion(const u16 *field)
-{
-	return (field[VCCD_MINV] ? 0x200 : 0) | (field[VCCD_LINV] ? 0x1ff : 0);
-}
-
-/* The word before inversion, or -1 (ADE-207-262A table 6, REJ03F0097 table 3). */
-int vccd_test_word(const struct vccd_board *board, const u16 *field)
-{
-	if (!field[VCCD_TEST])
-		return -1;
-
-	return vccd_is_hd49323(board) ? 0x155 : 0x2aa;
-}
-
 static void vccd_chip_wipe(struct vccd *vccd)
 {
 	memset(&vccd->chip, 0, sizeof(vccd->chip));
@@ -74,48 +60,6 @@ static void vccd_chip_decode(struct vccd *vccd)
 	if (shutter & VCCD_TG_SHUTTER_ON)
 		now->exposure -= min_t(u32, now->exposure,
 				       FIELD_GET(VCCD_TG_SHUTTER_LINES, shutter));
-}
-
-static void vccd_leave_snapshot(struct vccd *vccd, ktime_t time)
-{
-	unsigned int waiting = vccd->snapshots_in - vccd->snapshots_out;
-
-	/* Rather lose the moment of a change than the change. */
-	if (waiting == VCCD_SNAPSHOTS)
-		vccd->snapshots_in--;
-
-	vccd->now.line = vccd_line(vccd, time);
-	vccd->snapshots[vccd->snapshots_in++ % VCCD_SNAPSHOTS] = vccd->now;
-
-	if (waiting >= VCCD_SNAPSHOTS / 4)
-		vccd_stream_kick(vccd);
-}
-
-/*
- * Take the oldest snapshot if it is due at @line. Otherwise, @next tells the
- * first line that can have one.
- */
-bool vccd_take_snapshot(struct vccd *vccd, u64 line,
-			struct vccd_snapshot *snapshot, u64 *next)
-{
-	const struct vccd_snapshot *oldest;
-	unsigned long flags;
-	bool due = false;
-
-	raw_spin_lock_irqsave(&vccd->lock, flags);
-	oldest = &vccd->snapshots[vccd->snapshots_out % VCCD_SNAPSHOTS];
-	if (vccd->snapshots_in == vccd->snapshots_out) {
-		*next = vccd_line(vccd, ktime_get());
-	} else if (oldest->line > line) {
-		*next = oldest->line;
-	} else {
-		*snapshot = *oldest;
-		vccd->snapshots_out++;
-		due = true;
-	}
-	raw_spin_unlock_irqrestore(&vccd->lock, flags);
-
-	return due;
 }
 
 static void vccd_track_since(ktime_t *since, bool holds, ktime_t time)
@@ -148,8 +92,10 @@ void vccd_chip_update(struct vccd *vccd, ktime_t time)
 	now->awake = alive && !now->field[VCCD_SLP] && !now->field[VCCD_STBY];
 	now->driving = now->awake && !(vccd_is_hd49323(board) &&
 				       vccd->pin[VCCD_PIN_OUTPUT_ENABLE]);
+	now->scanning = tg_runs;
 
-	vccd_timing_run(vccd, tg_runs, time);
+	if (vccd_timing_run(vccd, tg_runs, time))
+		vccd_thread_kick(vccd);
 	vccd_leave_snapshot(vccd, time);
 }
 
@@ -167,10 +113,8 @@ void vccd_switch(struct vccd *vccd, bool *input, bool on)
 /* Serial traffic in the picture's lines, whether or not the chip takes it. */
 void vccd_chip_disturb(struct vccd *vccd, ktime_t time)
 {
-	u64 first_line = vccd->first_frame * vccd->board.frame_length;
-
 	if (vccd->now.knob[VCCD_WATCH] ||
-	    (vccd->capturing && vccd_line(vccd, time) >= first_line))
+	    (vccd->capturing && vccd_line(vccd, time) >= vccd->first_line))
 		vccd_break_rule(vccd, VCCD_RULE_ACTIVE_VIDEO);
 
 	vccd->now.streak = true;
@@ -215,20 +159,4 @@ void vccd_chip_write(struct vccd *vccd, u8 address, u16 value, ktime_t time)
 
 	chip->previous = write;
 	vccd_chip_update(vccd, time);
-}
-
-/* Use up one of a fault's @count; a negative one lasts. */
-bool vccd_fault_strikes(struct vccd *vccd, enum vccd_knob count)
-{
-	s32 *left = &vccd->now.knob[count];
-	unsigned long flags;
-	bool strikes;
-
-	raw_spin_lock_irqsave(&vccd->lock, flags);
-	strikes = *left;
-	if (*left > 0)
-		--*left;
-	raw_spin_unlock_irqrestore(&vccd->lock, flags);
-
-	return strikes;
 }

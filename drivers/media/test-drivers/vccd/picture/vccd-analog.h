@@ -1,15 +1,11 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Virtual CCD board: the analogue half, which only the board's thread touches. */
+/* Virtual CCD board: gain, offsets and the clamp loop, line by line. */
 
 #ifndef VCCD_ANALOG_H
 #define VCCD_ANALOG_H
 
-#include "vccd.h"
+#include "vccd-curves.h"
 #include "vccd-pixels.h"
-
-/* Factors and levels have 16 fractional bits, unless they say otherwise. */
-#define VCCD_UNITY		0x10000
-#define VCCD_LOOP_UNITY		0x1000000
 
 /* How light becomes samples. */
 struct vccd_response {
@@ -57,22 +53,8 @@ struct vccd_analog {
 	struct vccd_bus bus;
 };
 
-/* vccd-analog.c */
-u32 vccd_loop_gain(const struct vccd_board *board,
-		   const struct vccd_snapshot *state, bool lead_in);
 void vccd_analog_init(struct vccd_analog *analog, struct vccd *vccd);
-void vccd_analog_run(struct vccd_analog *analog, u64 line);
+bool vccd_analog_run(struct vccd_analog *analog, u64 line);
 s32 vccd_analog_step(struct vccd_analog *analog);
-
-/* vccd-curves.c */
-struct vccd_penalty {
-	u32 signal;
-	u32 noise;
-};
-
-u64 vccd_gain_law(const struct vccd_board *board, bool adc_input, u16 code);
-struct vccd_penalty vccd_penalty(const struct vccd_board *board,
-				 const struct vccd_snapshot *state,
-				 const s32 *knob);
 
 #endif /* VCCD_ANALOG_H */

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Virtual CCD board: the gain laws, and what a mistuned chip loses.
+ * Virtual CCD board: the chip's laws, and what a mistuned chip loses.
  *
  * The gain laws and the cut-offs are the datasheets'. Every percentage is
  * invented: they only have to give a tuning program one peak to find.
@@ -11,11 +11,13 @@
 #include <linux/math.h>
 #include <linux/minmax.h>
 
-#include "vccd-analog.h"
+#include "vccd-curves.h"
 
 #define VCCD_Q32		BIT_ULL(32)
 /* ln(10) / 20, with 32 fractional bits */
 #define VCCD_NEPERS_PER_DB	494476384ULL
+/* Invented */
+#define VCCD_HD49323_LOOP_GAIN	(VCCD_LOOP_UNITY / 32)
 
 /* From thousandths of a dB to a factor, by the exponential's series. */
 static u64 vccd_from_db(int millidb)
@@ -190,4 +192,35 @@ struct vccd_penalty vccd_penalty(const struct vccd_board *board,
 	}
 
 	return penalty;
+}
+
+/* The share of the error that one line corrects: 0.078 / (fclk x C3). */
+u32 vccd_loop_gain(const struct vccd_board *board,
+		   const struct vccd_snapshot *state, bool lead_in)
+{
+	u64 gain;
+
+	if (vccd_is_hd49323(board))
+		return VCCD_HD49323_LOOP_GAIN;
+
+	gain = div64_u64(78000000000ULL * VCCD_LOOP_UNITY,
+			 (u64)state->pixel_rate * board->c3_pf);
+	if (lead_in)
+		gain *= 4 << state->field[VCCD_HGAIN];
+
+	return min_t(u64, gain, 64 * VCCD_LOOP_UNITY);
+}
+
+u16 vccd_inversion(const u16 *field)
+{
+	return (field[VCCD_MINV] ? 0x200 : 0) | (field[VCCD_LINV] ? 0x1ff : 0);
+}
+
+/* The word before inversion, or -1 (ADE-207-262A table 6, REJ03F0097 table 3). */
+int vccd_test_word(const struct vccd_board *board, const u16 *field)
+{
+	if (!field[VCCD_TEST])
+		return -1;
+
+	return vccd_is_hd49323(board) ? 0x155 : 0x2aa;
 }

@@ -8,7 +8,7 @@
 
 #include <media/ccd-compat.h>
 
-#include "vccd.h"
+#include "vccd-chip.h"
 
 #define VCCD_SUPPLY_UV		3000000
 #define VCCD_VD_ROWS		3
@@ -179,8 +179,8 @@ static int vccd_gpio_get(struct gpio_chip *gc, unsigned int pin)
 	bool level;
 
 	raw_spin_lock_irqsave(&vccd->lock, flags);
-	row = vccd_row(board, div_u64_rem(vccd_position(vccd, ktime_get()),
-					  board->line_length, &column));
+	row = vccd_row(vccd, div_u64_rem(vccd_position(vccd, ktime_get()),
+					 board->line_length, &column));
 	if (pin == VCCD_PIN_MON)
 		level = vccd_monitor_level(vccd, row, column, quarter);
 	else if (pin == VCCD_PIN_VD)
@@ -249,10 +249,12 @@ int vccd_pins_init(struct vccd *vccd)
 	vccd_switch(vccd, &vccd->clock_on, board->clock_always_on);
 
 	ret = vccd_supplies_init(vccd);
-	if (!ret)
-		ret = vccd_clock_init(vccd);
-	if (!ret)
-		ret = vccd_gpio_init(vccd);
+	if (ret)
+		return ret;
 
-	return ret;
+	ret = vccd_clock_init(vccd);
+	if (ret)
+		return ret;
+
+	return vccd_gpio_init(vccd);
 }

@@ -1,0 +1,46 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Virtual CCD board: what the rules and the reports need to know of a capture. */
+
+#include <linux/cleanup.h>
+#include <linux/device.h>
+
+#include "../chip/vccd-chip.h"
+#include "vccd-dma.h"
+
+/* A transfer has been made ready. Returns the next line to begin. */
+u64 vccd_tally_arming(struct vccd *vccd)
+{
+	u64 line;
+
+	guard(raw_spinlock_irqsave)(&vccd->lock);
+
+	line = vccd_line(vccd, ktime_get()) + 1;
+	if (!vccd->capturing) {
+		WRITE_ONCE(vccd->capturing, true);
+		vccd->first_line = vccd_next_raster(vccd, line);
+		if (vccd->now.calibration == VCCD_UNCALIBRATED)
+			vccd_break_rule(vccd, VCCD_RULE_UNCALIBRATED);
+	}
+
+	return line;
+}
+
+void vccd_tally_termination(struct vccd *vccd)
+{
+	guard(raw_spinlock_irqsave)(&vccd->lock);
+	WRITE_ONCE(vccd->capturing, false);
+}
+
+void vccd_tally_count(struct vccd *vccd, u32 *counter)
+{
+	guard(raw_spinlock_irqsave)(&vccd->lock);
+	++*counter;
+}
+
+void vccd_tally_misuse(struct vccd *vccd, const char *reason)
+{
+	dev_info_ratelimited(vccd->dev, "bad transfer: %s\n", reason);
+
+	guard(raw_spinlock_irqsave)(&vccd->lock);
+	vccd_break_rule(vccd, VCCD_RULE_DMA_USAGE);
+}
