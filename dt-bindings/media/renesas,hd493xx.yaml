@@ -85,7 +85,7 @@ properties:
     $ref: /schemas/types.yaml#/definitions/uint32
     minimum: 1
     maximum: 65535
-    description: Lines in a frame, blanking included.
+    description: Lines in the shortest frame, blanking included.
 
   renesas,raster-size:
     $ref: /schemas/types.yaml#/definitions/uint32-array
@@ -262,6 +262,18 @@ properties:
       - description: the field for the longest
         maximum: 0xffff
 
+  renesas,timing-generator:
+    $ref: /schemas/types.yaml#/definitions/phandle
+    description:
+      An external TG with a driver of its own, such as ccd-timing. It gives the
+      camera its exposure, frame rate, trigger and strobe.
+
+  renesas,external-trigger:
+    type: boolean
+    description:
+      The board's own TG reads a frame out only after a trigger, so VD may stay
+      away for any time. It keeps the pixel clock and OBP running meanwhile.
+
   renesas,default-analogue-gain:
     $ref: /schemas/types.yaml#/definitions/int32
     minimum: -81
@@ -316,6 +328,10 @@ patternProperties:
     $ref: /schemas/types.yaml#/definitions/uint32
     description: The value with which this control starts.
 
+  '^renesas,default-(vertical-blanking|trigger-mode|strobe-(output-enable|duration))$':
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: The value with which this control starts.
+
 required:
   - compatible
   - reg
@@ -338,6 +354,7 @@ dependencies:
     - renesas,tg-shutter-values
   renesas,tg-shutter-lines: ['renesas,tg-shutter-field']
   renesas,tg-shutter-values: ['renesas,tg-shutter-field']
+  renesas,timing-generator: ['renesas,vd-line']
 
 allOf:
   - $ref: /schemas/spi/spi-peripheral-props.yaml#
@@ -423,6 +440,7 @@ allOf:
     then:
       properties:
         tg-enable-gpios: false
+        renesas,timing-generator: false
       required:
         - renesas,tg-table
     else:

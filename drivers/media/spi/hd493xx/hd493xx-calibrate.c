@@ -57,9 +57,17 @@ static int hd493xx_attempt_sleep(struct hd493xx_startup_ops *ops, u32 us)
 	return hd493xx_sleep_until(ktime_add_us(ktime_get(), us));
 }
 
-static int hd493xx_await_picture(struct hd493xx_attempt *attempt)
+static int hd493xx_no_vd(struct hd493xx *afe)
 {
-	struct hd493xx *afe = attempt->afe;
+	dev_err(afe->dev, "no VD: check the clock, the timing generator%s and VD's interrupt\n",
+		hd493xx_has_tg(afe->board.map) ? "'s table, renesas,wire-order" : "");
+
+	return -ETIMEDOUT;
+}
+
+/* Wait until a picture has begun and much of it is to come, and tell its @end. */
+int hd493xx_await_picture(struct hd493xx *afe, ktime_t *end)
+{
 	struct hd493xx_window picture = hd493xx_picture_window(&afe->board, &afe->geometry);
 	struct hd493xx_window early = hd493xx_calibration_window(&afe->board, &afe->geometry);
 	ktime_t opened;
@@ -68,6 +76,8 @@ static int hd493xx_await_picture(struct hd493xx_attempt *attempt)
 	for (unsigned int missed = 0;; missed++) {
 		ret = hd493xx_vd_await_window(&afe->vd, &early, ktime_get() - early.length_ns,
 					      &opened);
+		if (ret == -ETIMEDOUT)
+			return hd493xx_no_vd(afe);
 		if (ret)
 			return ret;
 
@@ -75,10 +85,10 @@ static int hd493xx_await_picture(struct hd493xx_attempt *attempt)
 		    missed == HD493XX_MAX_MISSED_PICTURES)
 			break;
 
-		dev_dbg(afe->dev, "woke too late to calibrate: waiting for the next picture\n");
+		dev_dbg(afe->dev, "woke too late in the picture: waiting for the next\n");
 	}
 
-	attempt->deadline = opened + picture.length_ns;
+	*end = opened + picture.length_ns;
 
 	return 0;
 }
@@ -87,19 +97,24 @@ static int hd493xx_attempt_await(struct hd493xx_startup_ops *ops, enum hd493xx_m
 {
 	struct hd493xx_attempt *attempt = to_attempt(ops);
 	struct hd493xx *afe = attempt->afe;
+	bool driven = hd493xx_drives_tg(afe);
 	int ret;
 
+	/*
+	 * A chip with an outside generator has no VD pin, so to it a frame is only time.
+	 * Where we decide when the first picture comes, there is no need to wait for one.
+	 */
+	if (driven && moment == HD493XX_NEXT_FRAME)
+		return hd493xx_attempt_sleep(ops, hd493xx_lines_to_us(&afe->board, 2));
+
 	/* An earlier VD may be from before the timing generator was set up. */
-	ret = hd493xx_vd_wait(&afe->vd, afe->spi.last_write);
-	if (!ret && moment == HD493XX_IN_PICTURE)
-		ret = hd493xx_await_picture(attempt);
-
+	ret = hd493xx_vd_wait(&afe->vd, driven ? afe->tg.started : afe->spi.last_write);
 	if (ret == -ETIMEDOUT)
-		dev_err(afe->dev,
-			"no VD: check the clock, the timing generator%s and VD's interrupt\n",
-			hd493xx_has_tg(afe->board.map) ? "'s table, renesas,wire-order" : "");
+		return hd493xx_no_vd(afe);
+	if (ret || moment == HD493XX_NEXT_FRAME)
+		return ret;
 
-	return ret;
+	return hd493xx_await_picture(afe, &attempt->deadline);
 }
 
 /*
@@ -109,6 +124,7 @@ static int hd493xx_attempt_await(struct hd493xx_startup_ops *ops, enum hd493xx_m
  */
 int hd493xx_calibrate(struct hd493xx *afe, const struct hd493xx_settings *settings)
 {
+	bool paced = afe->vd.irq && !afe->board.timing.always_triggered;
 	bool wake = afe->power.may_be_asleep;
 	struct hd493xx_regs regs;
 	int ret;
@@ -119,7 +135,7 @@ int hd493xx_calibrate(struct hd493xx *afe, const struct hd493xx_settings *settin
 		struct hd493xx_attempt attempt = {
 			.ops.write = hd493xx_attempt_write,
 			.ops.sleep = hd493xx_attempt_sleep,
-			.ops.await = afe->vd.irq ? hd493xx_attempt_await : NULL,
+			.ops.await = paced ? hd493xx_attempt_await : NULL,
 			.afe = afe,
 			.deadline = KTIME_MAX,
 		};

@@ -146,6 +146,14 @@ static int hd493xx_probe(struct spi_device *spi)
 	if (ret)
 		return ret;
 
+	ret = hd493xx_tg_init(afe);
+	if (ret)
+		return ret;
+
+	ret = hd493xx_read_defaults(afe);
+	if (ret)
+		return ret;
+
 	ret = hd493xx_spi_init(afe);
 	if (ret)
 		return ret;
@@ -167,7 +175,10 @@ static int hd493xx_probe(struct spi_device *spi)
 
 static void hd493xx_remove(struct spi_device *spi)
 {
-	v4l2_async_unregister_subdev(spi_get_drvdata(spi));
+	struct v4l2_subdev *sd = spi_get_drvdata(spi);
+
+	v4l2_async_unregister_subdev(sd);
+	hd493xx_tg_detach(to_hd493xx(sd));
 }
 
 static int hd493xx_suspend(struct device *dev)

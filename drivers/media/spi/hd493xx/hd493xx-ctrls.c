@@ -1,21 +1,27 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The V4L2 controls. */
 
+#include <linux/cleanup.h>
 #include <linux/hd493xx.h>
+#include <linux/minmax.h>
 
 #include <media/v4l2-fwnode.h>
 
 #include "hd493xx.h"
 
-/* All settings are one cluster, so one call brings a whole VIDIOC_S_EXT_CTRLS. */
-static int hd493xx_s_ctrl(struct v4l2_ctrl *ctrl)
+#define HD493XX_CLUSTERED	HD493XX_VBLANK
+static_assert(HD493XX_CLUSTERED == HD493XX_NUM_SETTINGS - 1);
+
+/* The settings are one cluster, so one call brings a whole VIDIOC_S_EXT_CTRLS. */
+static int hd493xx_set_cluster(struct v4l2_ctrl *ctrl)
 {
-	struct hd493xx *afe = container_of(ctrl->handler, struct hd493xx, handler);
-	struct hd493xx_settings settings = afe->defaults;
+	struct hd493xx *afe = ctrl_to_hd493xx(ctrl);
+	struct hd493xx_settings settings;
 	s32 timing;
 	int ret;
 
-	for (unsigned int i = 0; i < HD493XX_NUM_SETTINGS; i++)
+	hd493xx_update_wanted(afe, &settings);
+	for (unsigned int i = 0; i < HD493XX_CLUSTERED; i++)
 		if (afe->ctrls[i])
 			settings.value[i] = afe->ctrls[i]->val;
 
@@ -29,8 +35,58 @@ static int hd493xx_s_ctrl(struct v4l2_ctrl *ctrl)
 				  hd493xx_reference_column(&afe->geometry, timing));
 }
 
+static int hd493xx_limit_exposure(struct hd493xx *afe, s32 vblank)
+{
+	struct v4l2_ctrl *exposure = afe->ctrls[HD493XX_EXPOSURE];
+	s32 lines = afe->geometry.raster.height + vblank;
+
+	return __v4l2_ctrl_modify_range(exposure, exposure->minimum, lines, 1,
+					min(afe->defaults.value[HD493XX_EXPOSURE], lines));
+}
+
+/* Changing the exposure's range may set the cluster, so this is no part of it. */
+static int hd493xx_set_vblank(struct v4l2_ctrl *ctrl)
+{
+	struct hd493xx *afe = ctrl_to_hd493xx(ctrl);
+	struct hd493xx_settings settings;
+	int ret;
+
+	hd493xx_update_wanted(afe, &settings);
+	settings.value[HD493XX_VBLANK] = ctrl->val;
+	settings.value[HD493XX_EXPOSURE] = min_t(s32, settings.value[HD493XX_EXPOSURE],
+						 afe->geometry.raster.height + ctrl->val);
+
+	ret = hd493xx_update_request(afe, &settings);
+	if (ret)
+		return ret;
+
+	afe->asked_vblank = ctrl->val;
+
+	return hd493xx_limit_exposure(afe, ctrl->val);
+}
+
+static int hd493xx_s_ctrl(struct v4l2_ctrl *ctrl)
+{
+	switch (ctrl->id) {
+	case V4L2_CID_VBLANK:
+		return hd493xx_set_vblank(ctrl);
+	case V4L2_CID_HD493XX_SOFTWARE_TRIGGER:
+		return hd493xx_tg_trigger(ctrl_to_hd493xx(ctrl));
+	default:
+		return hd493xx_set_cluster(ctrl);
+	}
+}
+
 static const struct v4l2_ctrl_ops hd493xx_ctrl_ops = {
 	.s_ctrl = hd493xx_s_ctrl,
+};
+
+static const struct v4l2_ctrl_config hd493xx_software_trigger = {
+	.ops = &hd493xx_ctrl_ops,
+	.id = V4L2_CID_HD493XX_SOFTWARE_TRIGGER,
+	.name = "Software Trigger",
+	.type = V4L2_CTRL_TYPE_BUTTON,
+	.flags = V4L2_CTRL_FLAG_WRITE_ONLY | V4L2_CTRL_FLAG_EXECUTE_ON_WRITE,
 };
 
 void hd493xx_ctrls_grab(struct hd493xx *afe, bool grab)
@@ -129,14 +185,26 @@ int hd493xx_ctrls_init(struct hd493xx *afe)
 	/* libcamera sets these along with the gain, and fails if it may not. */
 	if (!afe->ctrls[HD493XX_EXPOSURE])
 		hd493xx_new_constant(afe, V4L2_CID_EXPOSURE, board->frame_length, 0);
-	hd493xx_new_constant(afe, V4L2_CID_VBLANK, board->frame_length - raster->height, 0);
+	if (!afe->ctrls[HD493XX_VBLANK])
+		hd493xx_new_constant(afe, V4L2_CID_VBLANK, board->timing.min_vblank, 0);
+
+	if (board->timing.max_trigger_mode)
+		v4l2_ctrl_new_custom(handler, &hd493xx_software_trigger, NULL);
+
+	hd493xx_aliases_init(afe);
 
 	v4l2_ctrl_new_fwnode_properties(handler, NULL, &properties);
 	if (handler->error)
 		return dev_err_probe(afe->dev, handler->error, "cannot create the controls\n");
 
-	v4l2_ctrl_cluster(HD493XX_NUM_SETTINGS, afe->ctrls);
+	v4l2_ctrl_cluster(HD493XX_CLUSTERED, afe->ctrls);
 	afe->sd.ctrl_handler = handler;
 
-	return 0;
+	if (!afe->ctrls[HD493XX_VBLANK])
+		return 0;
+
+	guard(mutex)(handler->lock);
+	afe->asked_vblank = afe->defaults.value[HD493XX_VBLANK];
+
+	return hd493xx_limit_exposure(afe, afe->asked_vblank);
 }

@@ -193,7 +193,7 @@ static int hd493xx_read_capacitors(struct hd493xx *afe)
 static int hd493xx_read_raster(struct hd493xx *afe)
 {
 	static const char property[] = "renesas,raster-size";
-	const struct hd493xx_board *board = &afe->board;
+	struct hd493xx_board *board = &afe->board;
 	u32 size[2];
 
 	if (!hd493xx_get_cells(afe, property, size, ARRAY_SIZE(size)) ||
@@ -204,6 +204,7 @@ static int hd493xx_read_raster(struct hd493xx *afe)
 				      board->line_length, board->frame_length);
 
 	afe->geometry.raster = (struct v4l2_rect) { 0, 0, size[0], size[1] };
+	board->timing.min_vblank = board->frame_length - size[1];
 
 	return 0;
 }
@@ -270,6 +271,8 @@ static int hd493xx_read_pulses(struct hd493xx *afe)
 	}
 
 	board->reference_timings = hd493xx_reference_timings(board, geometry);
+
+	board->timing.always_triggered = hd493xx_present(afe, "renesas,external-trigger");
 
 	if (!afe->vd.irq) {
 		if (hd493xx_present(afe, "interrupts") ||
@@ -458,8 +461,10 @@ static int hd493xx_read_tg(struct hd493xx *afe)
 	return hd493xx_read_shutter(afe);
 }
 
-static int hd493xx_read_defaults(struct hd493xx *afe)
+/* These depend on what the timing generator can do. */
+int hd493xx_read_defaults(struct hd493xx *afe)
 {
+	const s32 *defaults = afe->defaults.value;
 	char property[48];
 
 	hd493xx_default_settings(&afe->board, &afe->defaults);
@@ -484,6 +489,10 @@ static int hd493xx_read_defaults(struct hd493xx *afe)
 
 		afe->defaults.value[i] = value;
 	}
+
+	if (defaults[HD493XX_EXPOSURE] > afe->geometry.raster.height + defaults[HD493XX_VBLANK])
+		return hd493xx_refuse(afe, "renesas,default-exposure",
+				      "needs a larger renesas,default-vertical-blanking");
 
 	afe->update.wanted = afe->defaults;
 
@@ -540,9 +549,5 @@ int hd493xx_read_board(struct hd493xx *afe)
 	if (ret)
 		return ret;
 
-	ret = hd493xx_read_tg(afe);
-	if (ret)
-		return ret;
-
-	return hd493xx_read_defaults(afe);
+	return hd493xx_read_tg(afe);
 }

@@ -19,12 +19,21 @@
 
 #include "hd493xx.h"
 
+/* A frame that took long, or a trigger, is too dear to throw away. */
+static bool hd493xx_waits_for_black(const struct hd493xx *afe)
+{
+	return hd493xx_drives_tg(afe) || afe->board.timing.always_triggered;
+}
+
 /* The whole rasters after stream-on in which black has not yet settled. */
 u32 hd493xx_skip_frames(struct hd493xx *afe)
 {
 	const struct hd493xx_board *board = &afe->board;
 	struct hd493xx_settings settings;
 	u32 lines, head_start;
+
+	if (hd493xx_waits_for_black(afe))
+		return 0;
 
 	hd493xx_update_wanted(afe, &settings);
 	lines = hd493xx_settling_lines(board, &settings);
@@ -58,23 +67,80 @@ static void hd493xx_abandon_start_up(struct hd493xx *afe, ktime_t begun)
 	hd493xx_power_sleep(afe, &regs);
 }
 
-static int hd493xx_stream_thread(void *data)
+/* From a calibrated chip to frames that count. */
+static int hd493xx_begin_frames(struct hd493xx *afe, const struct hd493xx_settings *settings)
 {
-	struct hd493xx *afe = data;
+	const struct hd493xx_geometry *geometry = &afe->geometry;
+	ktime_t unused;
+	u32 lines;
+	int ret;
+
+	if (!hd493xx_waits_for_black(afe)) {
+		/* A VD has just come. One below the picture's top announced the next raster. */
+		bool announced = geometry->vd_line > geometry->picture.top;
+
+		hd493xx_vd_start_events(&afe->vd, hd493xx_skip_frames(afe) - announced);
+		return 0;
+	}
+
+	lines = hd493xx_settling_lines(&afe->board, settings);
+	ret = hd493xx_sleep_until(ktime_get() + hd493xx_lines_to_ns(&afe->board, lines));
+	if (ret)
+		return ret;
+
+	if (hd493xx_drives_tg(afe)) {
+		/* In a picture no VD is near, and the receiver has time to get ready. */
+		ret = hd493xx_await_picture(afe, &unused);
+		if (ret)
+			return ret;
+
+		ret = hd493xx_tg_expose(afe, settings);
+		if (ret)
+			return ret;
+	}
+
+	hd493xx_vd_start_events(&afe->vd, 0);
+
+	return 0;
+}
+
+static int hd493xx_start_up(struct hd493xx *afe)
+{
+	const struct hd493xx_board *board = &afe->board;
 	struct hd493xx_settings settings;
 	int ret;
 
 	hd493xx_update_reset(afe, &settings);
+	hd493xx_vd_pace(&afe->vd, hd493xx_lines_to_ns(board, board->frame_length),
+			board->timing.always_triggered);
+
+	ret = hd493xx_tg_start(afe);
+	if (ret)
+		return ret;
 
 	ret = hd493xx_calibrate(afe, &settings);
-	if (!ret)
-		hd493xx_vd_start_events(afe, hd493xx_skip_frames(afe));
+	if (ret)
+		return ret;
+
+	ret = hd493xx_begin_frames(afe, &settings);
+	if (ret)
+		return ret;
+
+	hd493xx_blanking_init(&afe->stream.writer, afe, &settings);
+
+	return 0;
+}
+
+static int hd493xx_stream_thread(void *data)
+{
+	struct hd493xx *afe = data;
+	int ret = hd493xx_start_up(afe);
 
 	afe->stream.error = ret;
 	complete(&afe->stream.calibrated);
 
 	if (!ret)
-		hd493xx_update_run(afe);
+		hd493xx_update_run(&afe->stream.writer);
 
 	return 0;
 }
@@ -85,7 +151,7 @@ static void hd493xx_stop_thread(struct hd493xx *afe)
 
 	kthread_stop_put(afe->stream.thread);
 	afe->stream.thread = NULL;
-	hd493xx_vd_stop_events(afe);
+	hd493xx_vd_stop_events(&afe->vd);
 	hd493xx_update_reset(afe, &settings);
 }
 
@@ -131,6 +197,7 @@ err_stop_thread:
 err_power_off:
 	dev_dbg(afe->dev, "abandoning the start-up: %pe\n", ERR_PTR(ret));
 	hd493xx_abandon_start_up(afe, begun);
+	hd493xx_tg_stop(afe);
 	pm_runtime_put_sync_suspend(afe->dev);
 
 	return ret;
@@ -154,6 +221,7 @@ static void hd493xx_stop(struct hd493xx *afe)
 	if (ret)
 		dev_warn(afe->dev, "cannot put the chip in standby: %pe\n", ERR_PTR(ret));
 
+	hd493xx_tg_stop(afe);
 	pm_runtime_mark_last_busy(afe->dev);
 	pm_runtime_put_autosuspend(afe->dev);
 }

@@ -151,10 +151,16 @@ static int hd493xx_log_status(struct v4l2_subdev *sd)
 static int hd493xx_subscribe_event(struct v4l2_subdev *sd, struct v4l2_fh *fh,
 				   struct v4l2_event_subscription *subscription)
 {
-	if (subscription->type == V4L2_EVENT_FRAME_SYNC && to_hd493xx(sd)->vd.irq)
+	switch (subscription->type) {
+	case V4L2_EVENT_FRAME_SYNC:
+	case V4L2_EVENT_HD493XX_SETTINGS:
+	case V4L2_EVENT_EOS:
+		if (!to_hd493xx(sd)->vd.irq)
+			return -EINVAL;
 		return v4l2_event_subscribe(fh, subscription, HD493XX_QUEUED_EVENTS, NULL);
-
-	return v4l2_ctrl_subdev_subscribe_event(sd, fh, subscription);
+	default:
+		return v4l2_ctrl_subdev_subscribe_event(sd, fh, subscription);
+	}
 }
 
 static const struct v4l2_subdev_core_ops hd493xx_core_ops = {

@@ -3,6 +3,8 @@
  * The VD interrupt, which tells where in its frame the CCD is, and the ways in
  * which the stream's thread waits for a place in the frame. Each wait returns
  * -EINTR once the thread has been told to stop.
+ *
+ * A VD has the number of the next picture to begin.
  */
 
 #include <linux/bitops.h>
@@ -29,14 +31,20 @@ static irqreturn_t hd493xx_vd_interrupt(int irq, void *data)
 
 	spin_lock(&vd->lock);
 
-	/* An interrupt can be held up, but a frame is never longer than the last. */
+	/* An interrupt can be held up, but a free-running frame is never too long. */
 	latest = vd->seen + vd->frame_ns + (vd->frame_ns >> 11);
-	vd->edge = now > latest && now < latest + (vd->frame_ns >> 1) ? latest : now;
+	if (vd->seen && !vd->triggered && now > latest && now < latest + (vd->frame_ns >> 1))
+		vd->edge = latest;
+	else
+		vd->edge = now;
 	vd->seen = now;
 
 	event.u.frame_sync.frame_sequence = vd->sequence;
 	if (vd->events && vd->sequence++ >= vd->first)
 		v4l2_subdev_notify_event(&afe->sd, &event);
+
+	if (vd->sequence >= vd->new_frame_from)
+		vd->frame_ns = vd->new_frame_ns;
 
 	spin_unlock(&vd->lock);
 	wake_up(&vd->wait);
@@ -44,9 +52,68 @@ static irqreturn_t hd493xx_vd_interrupt(int irq, void *data)
 	return IRQ_HANDLED;
 }
 
-static s64 hd493xx_vd_timeout_ns(const struct hd493xx_vd *vd)
+/* From the frame that is under way, which may be an odd one, frames are like this. */
+void hd493xx_vd_pace(struct hd493xx_vd *vd, s64 frame_ns, bool triggered)
 {
-	return 2 * vd->frame_ns + HD493XX_VD_GRACE_NS;
+	guard(spinlock_irq)(&vd->lock);
+
+	vd->frame_ns = frame_ns;
+	vd->new_frame_ns = frame_ns;
+	vd->triggered = triggered;
+	vd->seen = 0;
+}
+
+/* The frame that ends with VD number @from is the first to take @frame_ns. */
+void hd493xx_vd_change_pace(struct hd493xx_vd *vd, s64 frame_ns, s64 from)
+{
+	guard(spinlock_irq)(&vd->lock);
+
+	vd->new_frame_ns = frame_ns;
+	vd->new_frame_from = from;
+	if (vd->sequence >= from)
+		vd->frame_ns = frame_ns;
+}
+
+/* The timing generator may have started afresh: the next VD cannot be late. */
+void hd493xx_vd_forget(struct hd493xx_vd *vd)
+{
+	guard(spinlock_irq)(&vd->lock);
+
+	vd->seen = 0;
+}
+
+struct hd493xx_position hd493xx_vd_position(struct hd493xx_vd *vd)
+{
+	struct hd493xx_position position;
+	bool begun, ended, blanking;
+	s64 since_vd;
+
+	guard(spinlock_irq)(&vd->lock);
+
+	position.now = ktime_get();
+	since_vd = position.now - vd->edge;
+	begun = since_vd >= vd->picture_ns;
+	ended = since_vd >= vd->blanking.offset_ns;
+
+	position.next_vd = vd->sequence;
+	position.picture = vd->sequence - !begun;
+
+	/* If VD lies in the picture, one picture ends before the next begins. */
+	if (vd->picture_ns < vd->blanking.offset_ns)
+		blanking = !begun || ended;
+	else
+		blanking = !begun && ended;
+
+	if (!blanking)
+		position.left_ns = 0;
+	else if (!begun)
+		position.left_ns = hd493xx_before(vd->picture_ns) - since_vd;
+	else if (!vd->triggered)
+		position.left_ns = hd493xx_before(vd->frame_ns + vd->picture_ns) - since_vd;
+	else
+		position.left_ns = S64_MAX;
+
+	return position;
 }
 
 static ktime_t hd493xx_vd_edge(struct hd493xx_vd *vd)
@@ -56,12 +123,12 @@ static ktime_t hd493xx_vd_edge(struct hd493xx_vd *vd)
 	return vd->edge;
 }
 
-/* The timing generator may have started afresh: the next VD cannot be late. */
-void hd493xx_vd_forget(struct hd493xx_vd *vd)
+/* When VD counts as stopped, if there has been none since @after. */
+static ktime_t hd493xx_vd_overdue(struct hd493xx_vd *vd, ktime_t after)
 {
 	guard(spinlock_irq)(&vd->lock);
 
-	vd->seen = 0;
+	return vd->triggered ? KTIME_MAX : after + 2 * vd->frame_ns + HD493XX_VD_GRACE_NS;
 }
 
 int hd493xx_sleep_until(ktime_t until)
@@ -80,11 +147,12 @@ int hd493xx_sleep_until(ktime_t until)
 /* Wait until there has been a VD since @after. Returns -ETIMEDOUT if VD has stopped. */
 int hd493xx_vd_wait(struct hd493xx_vd *vd, ktime_t after)
 {
-	s64 left_ns = max(after + hd493xx_vd_timeout_ns(vd) - ktime_get(), 0);
+	ktime_t overdue = hd493xx_vd_overdue(vd, after);
+	ktime_t timeout = overdue == KTIME_MAX ? KTIME_MAX : max(overdue - ktime_get(), 0);
 
 	wait_event_interruptible_hrtimeout(vd->wait,
 					   hd493xx_vd_edge(vd) > after || kthread_should_stop(),
-					   left_ns);
+					   timeout);
 	if (kthread_should_stop())
 		return -EINTR;
 
@@ -122,42 +190,39 @@ void hd493xx_vd_rewind(struct hd493xx_vd *vd)
 	vd->sequence = 0;
 }
 
-/* Just after a VD. The first whole raster that is not skipped is number vd.first. */
-void hd493xx_vd_start_events(struct hd493xx *afe, u32 skip_frames)
+/* The stream's first picture is the one that so many more @vds come before. */
+void hd493xx_vd_start_events(struct hd493xx_vd *vd, int vds)
 {
-	const struct hd493xx_geometry *geometry = &afe->geometry;
-	/* A VD below the picture's top announces the next raster, and that one is past. */
-	bool announced = geometry->vd_line > geometry->picture.top;
+	guard(spinlock_irq)(&vd->lock);
 
-	guard(spinlock_irq)(&afe->vd.lock);
-
-	afe->vd.sequence = afe->vd.first + announced - skip_frames;
-	afe->vd.events = true;
+	vd->sequence = vd->first - vds;
+	vd->events = true;
 }
 
-void hd493xx_vd_stop_events(struct hd493xx *afe)
+void hd493xx_vd_stop_events(struct hd493xx_vd *vd)
 {
-	guard(spinlock_irq)(&afe->vd.lock);
+	guard(spinlock_irq)(&vd->lock);
 
-	afe->vd.events = false;
-	afe->vd.first = max(afe->vd.first, afe->vd.sequence);
+	vd->events = false;
+	vd->first = max(vd->first, vd->sequence);
 }
 
 int hd493xx_vd_init(struct hd493xx *afe)
 {
-	struct hd493xx_window blanking = hd493xx_blanking_window(&afe->board, &afe->geometry);
 	s64 needed_ns = hweight_long(hd493xx_used_regs(&afe->board)) * afe->spi.write_ns;
 	struct hd493xx_vd *vd = &afe->vd;
 	int ret;
 
-	vd->frame_ns = hd493xx_lines_to_ns(&afe->board, afe->board.frame_length);
 	if (!vd->irq)
 		return 0;
 
-	if (blanking.length_ns < needed_ns)
+	vd->picture_ns = hd493xx_vd_to_line_ns(&afe->board, &afe->geometry,
+					       afe->geometry.picture.top);
+	vd->blanking = hd493xx_blanking_window(&afe->board, &afe->geometry);
+	if (vd->blanking.length_ns < needed_ns)
 		return dev_err_probe(afe->dev, -EINVAL,
 				     "renesas,picture-area: leaves %lld us of vertical blanking; at this spi-max-frequency the registers need %lld\n",
-				     ktime_to_us(max(blanking.length_ns, 0)),
+				     ktime_to_us(max(vd->blanking.length_ns, 0)),
 				     ktime_to_us(needed_ns));
 
 	/* VD may float while the board is off. */

@@ -14,6 +14,7 @@
 #include <linux/wait.h>
 #include <linux/workqueue.h>
 
+#include <media/ccd-tg.h>
 #include <media/v4l2-ctrls.h>
 #include <media/v4l2-mediabus.h>
 #include <media/v4l2-subdev.h>
@@ -48,20 +49,30 @@ struct hd493xx_power {
 /**
  * struct hd493xx_vd - The VD interrupt
  * @irq: its number; 0 if it is not wired
- * @frame_ns: the time from one to the next
+ * @picture_ns: the time from it to the picture's first line
+ * @blanking: the vertical blanking of the shortest frame
  * @wait: woken by each
- * @lock: guards what follows
- * @seen: when the last one was handled
+ * @lock: guards what follows; the stream's thread may read what it alone writes
+ * @triggered: the next may come at any time
+ * @frame_ns: or else this long after the last
+ * @new_frame_ns: the length of the frames to come
+ * @new_frame_from: the number of the VD that ends the first of those
+ * @seen: when the last one was handled; 0 if that says nothing of the next
  * @edge: when it probably came
- * @events: whether to send V4L2_EVENT_FRAME_SYNC
- * @first: the number of the first frame to announce; more than 0 after a sleep
- * @sequence: the next frame's number; below @first while frames are to be skipped
+ * @events: whether to count them, and send V4L2_EVENT_FRAME_SYNC
+ * @first: the number of the stream's first picture; more than 0 after a sleep
+ * @sequence: the next one's number; below @first while frames are to be skipped
  */
 struct hd493xx_vd {
 	int irq;
-	s64 frame_ns;
+	s64 picture_ns;
+	struct hd493xx_window blanking;
 	wait_queue_head_t wait;
 	spinlock_t lock; /* see above */
+	bool triggered;
+	s64 frame_ns;
+	s64 new_frame_ns;
+	s64 new_frame_from;
 	ktime_t seen;
 	ktime_t edge;
 	bool events;
@@ -70,10 +81,70 @@ struct hd493xx_vd {
 };
 
 /**
+ * struct hd493xx_position - Where the CCD is
+ * @now: the time
+ * @next_vd: the number of the next VD
+ * @picture: the number of the next picture to begin
+ * @left_ns: the time left of the blanking, if this is above 0; S64_MAX while the
+ *	camera waits for a trigger or exposes after one
+ */
+struct hd493xx_position {
+	ktime_t now;
+	s64 next_vd;
+	s64 picture;
+	s64 left_ns;
+};
+
+/**
+ * struct hd493xx_tg - The timing generator
+ * @generator: NULL if the board's is out of our reach
+ * @built_in: the chip's own
+ * @started: when the stream started it
+ * @watch: checks that it still runs, while no frame would show that
+ */
+struct hd493xx_tg {
+	struct ccd_tg *generator;
+	struct ccd_tg built_in;
+	ktime_t started;
+	struct delayed_work watch;
+};
+
+/**
+ * struct hd493xx_writer - What the stream's thread carries from blanking to blanking
+ * @afe: the camera
+ * @paced: VD tells where the frame is
+ * @picture: the number of the picture after the present blanking
+ * @ahead: the settings whose timing was sent last
+ * @ahead_from: the first picture to have that timing
+ * @goal: the settings for @picture
+ * @goal_from: the first picture to have their timing
+ * @applied: the last goal that was reached
+ * @shown: what was last announced
+ * @timing_lost: sending the timing has failed, so it is unknown
+ * @postponed: the last blanking was too short for the chip's registers
+ * @needs_lead_in: the clamp level has changed since the gain last did
+ */
+struct hd493xx_writer {
+	struct hd493xx *afe;
+	bool paced;
+	s64 picture;
+	struct hd493xx_settings ahead;
+	s64 ahead_from;
+	struct hd493xx_settings goal;
+	s64 goal_from;
+	struct hd493xx_settings applied;
+	struct hd493xx_settings shown;
+	bool timing_lost;
+	bool postponed;
+	bool needs_lead_in;
+};
+
+/**
  * struct hd493xx_stream - Whether the camera runs
  * @lock: guards what follows; taken before the controls' lock
  * @on: the receiver has asked for frames
  * @suspended: the system sleeps, so that the camera stands even if @on
+ * @writer: the thread's own data
  * @thread: sends all that must meet a place in the frame; NULL unless running
  * @calibrated: the thread's start-up is over
  * @error: how that went
@@ -82,6 +153,7 @@ struct hd493xx_stream {
 	struct mutex lock; /* see above */
 	bool on;
 	bool suspended;
+	struct hd493xx_writer writer;
 	struct task_struct *thread;
 	struct completion calibrated;
 	int error;
@@ -140,10 +212,12 @@ struct hd493xx_spi {
  * @geometry: the CCD's frame
  * @defaults: the settings with which the board starts
  * @handler: the controls; its lock is also the subdevice state's
- * @ctrls: the control of each setting, or NULL; one cluster
+ * @ctrls: the control of each setting, or NULL; one cluster, but for the last
+ * @asked_vblank: the vertical blanking as it was last set by its own control
  * @reference_column: the control that follows the reference timing
  * @power: supplies, clock and pins
  * @vd: the VD interrupt
+ * @tg: the timing generator
  * @stream: whether the camera runs
  * @update: changes of settings while streaming
  * @spi: the serial port
@@ -161,10 +235,12 @@ struct hd493xx {
 
 	struct v4l2_ctrl_handler handler;
 	struct v4l2_ctrl *ctrls[HD493XX_NUM_SETTINGS];
+	s32 asked_vblank;
 	struct v4l2_ctrl *reference_column;
 
 	struct hd493xx_power power;
 	struct hd493xx_vd vd;
+	struct hd493xx_tg tg;
 	struct hd493xx_stream stream;
 	struct hd493xx_update update;
 	struct hd493xx_spi spi;
@@ -173,6 +249,17 @@ struct hd493xx {
 static inline struct hd493xx *to_hd493xx(struct v4l2_subdev *sd)
 {
 	return container_of(sd, struct hd493xx, sd);
+}
+
+static inline struct hd493xx *ctrl_to_hd493xx(struct v4l2_ctrl *ctrl)
+{
+	return container_of(ctrl->handler, struct hd493xx, handler);
+}
+
+/* Whether the timing generator has a driver of its own, which starts and stops it. */
+static inline bool hd493xx_drives_tg(const struct hd493xx *afe)
+{
+	return afe->tg.generator && afe->tg.generator->ops->start;
 }
 
 /* Each file calls only those below it, and the chip library. */
@@ -193,16 +280,35 @@ int hd493xx_stream_resume(struct hd493xx *afe);
 int hd493xx_ctrls_init(struct hd493xx *afe);
 void hd493xx_ctrls_grab(struct hd493xx *afe, bool grab);
 
+/* hd493xx-aliases.c */
+void hd493xx_aliases_init(struct hd493xx *afe);
+
 /* hd493xx-calibrate.c */
+int hd493xx_await_picture(struct hd493xx *afe, ktime_t *end);
 int hd493xx_calibrate(struct hd493xx *afe, const struct hd493xx_settings *settings);
 
 /* hd493xx-update.c */
 void hd493xx_update_init(struct hd493xx *afe);
 void hd493xx_update_reset(struct hd493xx *afe, struct hd493xx_settings *settings);
-void hd493xx_update_run(struct hd493xx *afe);
+void hd493xx_update_run(struct hd493xx_writer *writer);
 int hd493xx_update_request(struct hd493xx *afe,
 			   const struct hd493xx_settings *settings);
 void hd493xx_update_wanted(struct hd493xx *afe, struct hd493xx_settings *settings);
+
+/* hd493xx-blanking.c */
+void hd493xx_blanking_init(struct hd493xx_writer *writer, struct hd493xx *afe,
+			   const struct hd493xx_settings *settings);
+void hd493xx_blanking_await(struct hd493xx_writer *writer);
+int hd493xx_blanking_send(struct hd493xx_writer *writer, const struct hd493xx_settings *wanted);
+
+/* hd493xx-tg.c */
+int hd493xx_tg_init(struct hd493xx *afe);
+void hd493xx_tg_detach(struct hd493xx *afe);
+int hd493xx_tg_start(struct hd493xx *afe);
+int hd493xx_tg_expose(struct hd493xx *afe, const struct hd493xx_settings *settings);
+int hd493xx_tg_set(struct hd493xx *afe, const struct hd493xx_settings *settings, s64 *picture);
+int hd493xx_tg_trigger(struct hd493xx *afe);
+void hd493xx_tg_stop(struct hd493xx *afe);
 
 /* hd493xx-power.c */
 int hd493xx_power_init(struct hd493xx *afe);
@@ -213,13 +319,16 @@ void hd493xx_power_sleep(struct hd493xx *afe, struct hd493xx_regs *regs);
 /* hd493xx-vd.c */
 int hd493xx_vd_init(struct hd493xx *afe);
 int hd493xx_sleep_until(ktime_t until);
+void hd493xx_vd_pace(struct hd493xx_vd *vd, s64 frame_ns, bool triggered);
+void hd493xx_vd_change_pace(struct hd493xx_vd *vd, s64 frame_ns, s64 from);
 void hd493xx_vd_forget(struct hd493xx_vd *vd);
+struct hd493xx_position hd493xx_vd_position(struct hd493xx_vd *vd);
 int hd493xx_vd_wait(struct hd493xx_vd *vd, ktime_t after);
 int hd493xx_vd_await_window(struct hd493xx_vd *vd, const struct hd493xx_window *window,
 			    ktime_t after, ktime_t *opened);
 void hd493xx_vd_rewind(struct hd493xx_vd *vd);
-void hd493xx_vd_start_events(struct hd493xx *afe, u32 skip_frames);
-void hd493xx_vd_stop_events(struct hd493xx *afe);
+void hd493xx_vd_start_events(struct hd493xx_vd *vd, int vds);
+void hd493xx_vd_stop_events(struct hd493xx_vd *vd);
 
 /* hd493xx-spi.c */
 int hd493xx_spi_init(struct hd493xx *afe);
@@ -230,5 +339,6 @@ void hd493xx_log_registers(struct hd493xx *afe);
 
 /* hd493xx-fwnode.c */
 int hd493xx_read_board(struct hd493xx *afe);
+int hd493xx_read_defaults(struct hd493xx *afe);
 
 #endif /* HD493XX_H */

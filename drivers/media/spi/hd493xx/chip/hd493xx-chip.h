@@ -175,12 +175,31 @@ struct hd493xx_shutter {
 };
 
 /**
+ * struct hd493xx_timing - What the board's timing generator allows
+ * @min_vblank: lines of the shortest frame that the raster leaves out
+ * @always_triggered: it waits for a trigger, whatever the driver does
+ * @min_exposure: the shortest exposure, in lines. This and the rest are 0 unless
+ *	the generator has a driver of its own.
+ * @max_frame_length: the longest frame
+ * @max_trigger_mode: the last trigger mode that it has
+ * @max_strobe_us: the longest strobe
+ */
+struct hd493xx_timing {
+	s32 min_vblank;
+	bool always_triggered;
+	s32 min_exposure;
+	s32 max_frame_length;
+	s32 max_trigger_mode;
+	s32 max_strobe_us;
+};
+
+/**
  * struct hd493xx_board - How a chip is wired and clocked
  * @chip: the chip
  * @map: its map, or its CDS-only map
  * @pixel_rate: the pixel clock, in Hz
  * @line_length: clocks in a line
- * @frame_length: lines in a frame
+ * @frame_length: lines in the shortest frame
  * @c3_pf: the clamp loop's capacitor
  * @c4_pf: the sample-and-hold amplifier's capacitor
  * @reference_timings: mask of the timings at which the picture can be decoded
@@ -190,7 +209,8 @@ struct hd493xx_shutter {
  * @wire_order: of 3-byte frames
  * @tg_table: what to write to the timing generator
  * @tg_entries: how many writes that is
- * @shutter: how to set exposure
+ * @shutter: how to set its exposure
+ * @timing: what any other timing generator allows
  */
 struct hd493xx_board {
 	const struct hd493xx_chip *chip;
@@ -206,6 +226,7 @@ struct hd493xx_board {
 	const struct hd493xx_write *tg_table;
 	unsigned int tg_entries;
 	struct hd493xx_shutter shutter;
+	struct hd493xx_timing timing;
 };
 
 /**
@@ -229,6 +250,7 @@ struct hd493xx_range {
 #define HD493XX_BUSY		BIT(1)	/* it cannot change while streaming */
 #define HD493XX_NEEDS_CCD	BIT(2)	/* it is absent with the direct ADC input */
 #define HD493XX_NEEDS_TG	BIT(3)	/* it is absent in CDS-only mode */
+#define HD493XX_TIMING		BIT(4)	/* it goes to the timing generator */
 
 /* As the field of a setting that has none of its own */
 #define HD493XX_F_NONE		HD493XX_NUM_FIELDS
@@ -346,6 +368,7 @@ void hd493xx_set_field(const struct hd493xx_map *map, struct hd493xx_regs *regs,
 void hd493xx_make_regs(const struct hd493xx_board *board,
 		       const struct hd493xx_settings *settings,
 		       struct hd493xx_regs *regs);
+struct hd493xx_write hd493xx_shutter_write(const struct hd493xx_shutter *shutter, s32 lines);
 unsigned long hd493xx_used_regs(const struct hd493xx_board *board);
 struct hd493xx_write hd493xx_reg_write(const struct hd493xx_board *board,
 				       const struct hd493xx_regs *regs,

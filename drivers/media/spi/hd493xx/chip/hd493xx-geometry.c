@@ -103,17 +103,29 @@ static s64 hd493xx_margin_ns(s64 since_vd_ns)
 	return (since_vd_ns >> 11) + 10 * NSEC_PER_USEC;
 }
 
+/* A time from VD that is sure to come before the one that is given. */
+s64 hd493xx_before(s64 since_vd_ns)
+{
+	return since_vd_ns - hd493xx_margin_ns(since_vd_ns);
+}
+
+/* The time from VD to the start of the raster's @line, in the shortest frame. */
+s64 hd493xx_vd_to_line_ns(const struct hd493xx_board *board,
+			  const struct hd493xx_geometry *geometry, u32 line)
+{
+	return hd493xx_lines_to_ns(board, (line + board->frame_length - geometry->vd_line) %
+					  board->frame_length);
+}
+
 /* So many @lines from the raster's line @first, less a margin at each end. */
 static struct hd493xx_window
 hd493xx_window(const struct hd493xx_board *board,
 	       const struct hd493xx_geometry *geometry, u32 first, u32 lines)
 {
-	u32 after_vd = (first + board->frame_length - geometry->vd_line) % board->frame_length;
-	s64 start = hd493xx_lines_to_ns(board, after_vd);
-	s64 end = hd493xx_lines_to_ns(board, after_vd + lines);
+	s64 start = hd493xx_vd_to_line_ns(board, geometry, first);
+	s64 end = hd493xx_before(start + hd493xx_lines_to_ns(board, lines));
 
 	start += hd493xx_margin_ns(start);
-	end -= hd493xx_margin_ns(end);
 
 	return (struct hd493xx_window) { .offset_ns = start, .length_ns = end - start };
 }

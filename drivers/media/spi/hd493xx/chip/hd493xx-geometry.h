@@ -57,6 +57,9 @@ bool hd493xx_clamps_on_picture(const struct hd493xx_board *board,
 			       const struct hd493xx_geometry *geometry);
 
 s64 hd493xx_lines_to_ns(const struct hd493xx_board *board, u32 lines);
+s64 hd493xx_before(s64 since_vd_ns);
+s64 hd493xx_vd_to_line_ns(const struct hd493xx_board *board,
+			  const struct hd493xx_geometry *geometry, u32 line);
 struct hd493xx_window
 hd493xx_blanking_window(const struct hd493xx_board *board,
 			const struct hd493xx_geometry *geometry);

@@ -56,12 +56,16 @@ static void hd493xx_board_fields(const struct hd493xx_board *board, s32 *field)
 		field[HD493XX_F_DLL] = hd493xx_dll_for_rate(board->pixel_rate);
 }
 
-static u16 hd493xx_shutter_word(const struct hd493xx_shutter *shutter, s32 lines)
+/* The frame that sets the built-in timing generator's exposure. */
+struct hd493xx_write hd493xx_shutter_write(const struct hd493xx_shutter *shutter, s32 lines)
 {
 	s32 steps = (lines - (s32)shutter->min_lines) * shutter->step;
+	struct hd493xx_write write = *shutter->entry;
 
-	return hd493xx_replace_bits(shutter->entry->value, shutter->mask,
-				    shutter->value_at_min + steps);
+	write.value = hd493xx_replace_bits(write.value, shutter->mask,
+					   shutter->value_at_min + steps);
+
+	return write;
 }
 
 /* The registers of a running chip. Every setting must be within its range. */
@@ -80,7 +84,7 @@ void hd493xx_make_regs(const struct hd493xx_board *board,
 		hd493xx_set_field(board->map, regs, i, field[i]);
 
 	regs->value[HD493XX_REG_SHUTTER] = board->shutter.entry ?
-		hd493xx_shutter_word(&board->shutter, settings->value[HD493XX_EXPOSURE]) : 0;
+		hd493xx_shutter_write(&board->shutter, settings->value[HD493XX_EXPOSURE]).value : 0;
 }
 EXPORT_SYMBOL_IF_KUNIT(hd493xx_make_regs);
 

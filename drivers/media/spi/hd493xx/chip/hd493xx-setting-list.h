@@ -17,7 +17,7 @@ HD493XX_SETTING(GAIN, V4L2_CID_ANALOGUE_GAIN,
 		.fit = fit_gain)
 HD493XX_SETTING(EXPOSURE, V4L2_CID_EXPOSURE,
 		"exposure", "Exposure", NONE,
-		.fit = fit_exposure)
+		.flags = HD493XX_TIMING, .fit = fit_exposure)
 
 /* The data bus */
 HD493XX_SETTING(TEST_PATTERN, V4L2_CID_TEST_PATTERN,
@@ -119,3 +119,18 @@ HD493XX_SETTING(H_DRIVE, V4L2_CID_HD493XX_H_DRIVE,
 HD493XX_SETTING(MONITOR_PIN, V4L2_CID_HD493XX_MONITOR_PIN,
 		"monitor_pin", "Monitor Pin", MON,
 		.range = { .max = 7 }, .menu = hd493xx_monitor_names)
+
+/* A timing generator with a driver of its own. The vertical blanking stays last. */
+HD493XX_SETTING(TRIGGER_MODE, V4L2_CID_HD493XX_TRIGGER_MODE,
+		"trigger_mode", "Trigger Mode", NONE,
+		.flags = HD493XX_TIMING | HD493XX_BUSY, .menu = trigger_mode_names,
+		.fit = fit_trigger_mode)
+HD493XX_SETTING(STROBE, V4L2_CID_FLASH_STROBE_OE,
+		"strobe_output_enable", "Strobe Output Enable", NONE,
+		.flags = HD493XX_TIMING | HD493XX_BOOLEAN, .fit = fit_strobe)
+HD493XX_SETTING(STROBE_DURATION, V4L2_CID_FLASH_DURATION,
+		"strobe_duration", "Strobe Duration", NONE,
+		.flags = HD493XX_TIMING, .fit = fit_strobe)
+HD493XX_SETTING(VBLANK, V4L2_CID_VBLANK,
+		"vertical_blanking", "Vertical Blanking", NONE,
+		.flags = HD493XX_TIMING, .fit = fit_vblank)

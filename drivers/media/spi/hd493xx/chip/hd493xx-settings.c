@@ -22,6 +22,8 @@ static const char * const reference_timing_names[] = {
 	"Samples 3 and 4", "Samples 4 and 5", "Samples 5 and 6", "Samples 6 and 7",
 };
 
+static const char * const trigger_mode_names[] = { "Free-Running", "Edge", "Pulse Width" };
+
 const char * const hd493xx_monitor_names[] = {
 	"Low", "ADCLK", "SP1", "SP2", "OBP", "PBLK", "CPDM", "DLL Test",
 };
@@ -59,15 +61,22 @@ static bool fit_gain(const struct hd493xx_board *board, enum hd493xx_setting set
 	return true;
 }
 
-/* The default is what the board's table sets. */
+/* The default is what the board's table sets, or else the whole frame. */
 static bool fit_exposure(const struct hd493xx_board *board, enum hd493xx_setting setting,
 			 struct hd493xx_range *range)
 {
 	const struct hd493xx_shutter *shutter = &board->shutter;
 	s32 value;
 
-	if (!shutter->entry)
-		return false;
+	if (!shutter->entry) {
+		const struct hd493xx_timing *timing = &board->timing;
+
+		range->def = board->frame_length;
+		range->min = timing->max_frame_length ? timing->min_exposure : range->def;
+		range->max = max(timing->max_frame_length, range->def);
+
+		return timing->max_frame_length;
+	}
 
 	value = (shutter->entry->value & shutter->mask) >> __ffs(shutter->mask);
 	range->min = shutter->min_lines;
@@ -76,6 +85,37 @@ static bool fit_exposure(const struct hd493xx_board *board, enum hd493xx_setting
 	range->def = clamp(range->def, range->min, range->max);
 
 	return true;
+}
+
+static bool fit_vblank(const struct hd493xx_board *board, enum hd493xx_setting setting,
+		       struct hd493xx_range *range)
+{
+	s32 extra_lines = board->timing.max_frame_length - (s32)board->frame_length;
+
+	range->min = board->timing.min_vblank;
+	range->max = range->min + extra_lines;
+	range->def = range->min;
+
+	return extra_lines > 0;
+}
+
+static bool fit_trigger_mode(const struct hd493xx_board *board, enum hd493xx_setting setting,
+			     struct hd493xx_range *range)
+{
+	if (board->timing.always_triggered)
+		range->min = V4L2_HD493XX_TRIGGER_EDGE;
+	range->max = max(board->timing.max_trigger_mode, range->min);
+	range->def = range->min;
+
+	return range->max;
+}
+
+static bool fit_strobe(const struct hd493xx_board *board, enum hd493xx_setting setting,
+		       struct hd493xx_range *range)
+{
+	range->max = setting == HD493XX_STROBE ? 1 : board->timing.max_strobe_us;
+
+	return board->timing.max_strobe_us;
 }
 
 /* The chip has one test word; the inversions make the other three. */

@@ -49,6 +49,9 @@ static void find_controls(void)
 		if (query.flags & (V4L2_CTRL_FLAG_READ_ONLY | V4L2_CTRL_FLAG_GRABBED) ||
 		    query.minimum == query.maximum || query.id == V4L2_CID_HD493XX_CCD_OFFSET)
 			continue;
+		/* These only show other controls. */
+		if (query.flags & V4L2_CTRL_FLAG_VOLATILE)
+			continue;
 		while (weight--)
 			controls[num_controls++] = query;
 	}
@@ -64,7 +67,7 @@ static int other_value(const struct v4l2_queryctrl *control)
 
 static void read_until(long frame)
 {
-	while (first_frame + reading.sequence < frame) {
+	while (first_frame + (long)reading.sequence < frame) {
 		unsigned int expected = reading.sequence + 1;
 
 		reading = meter_read(&meter);

@@ -25,7 +25,7 @@ spelled_labels() {
 private_ids() {
 	awk -F '|' '$1 == "V4L2_CID_HD493XX_" toupper($2) { print $1 }' settings
 	# These are controls, but hold nothing that is sent.
-	printf 'V4L2_CID_HD493XX_%s\n' REFERENCE_COLUMN
+	printf 'V4L2_CID_HD493XX_%s\n' REFERENCE_COLUMN SOFTWARE_TRIGGER
 }
 
 header_ids() {
@@ -50,7 +50,7 @@ undocumented() {
 	done
 }
 
-check "the list has the settings" between 29 64 "$(names | wc -l)"
+check "the list has the settings" between 33 64 "$(names | wc -l)"
 check "each name is its label, as v4l2-ctl spells it" same "$(spelled_labels)" "$(names)"
 check "the header has an ID for each private setting, and no other" \
 	same "$(private_ids | sort)" "$(header_ids 2)"
