@@ -108,7 +108,7 @@ static bool went_well(int ret)
 /* Whatever else happens, a frame is whole and newer than the last. */
 static void read_frames(struct camera *cam, int wanted)
 {
-	long last = -1;
+	int64_t last = -1;
 	struct frame frame;
 
 	while (wanted-- && went_well(camera_dequeue(cam, &frame))) {
