@@ -16,8 +16,10 @@ passed() {
 }
 
 check "the suites load" modprobe -a ccd-capture-test hd493xx-test
-for suite in ccd-counter ccd-decode ccd-format ccd-sensor hd493xx-chip hd493xx-geometry; do
-	check "$suite" passed $suite
+# These must be there, and any other is found by itself.
+for suite in $(basename -a ccd-{counter,decode,format,sensor} hd493xx-{chip,geometry} \
+	/sys/kernel/debug/kunit/{ccd,hd493xx}-* | sort -u); do
+	check "$suite" passed "$suite"
 done
 
 finish
