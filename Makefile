@@ -4,7 +4,7 @@ KDIR ?= /lib/modules/$(shell uname -r)/build
 MODULES_DIR ?= build/modules
 TOOLS_DIR ?= build/tools
 
-.PHONY: modules tools deb demo test test-all test-packaging test-install lint fpga bench clean help
+.PHONY: modules tools gstreamer deb demo test test-all test-packaging test-install lint fpga bench clean help
 
 # Kbuild before 6.13 writes beside the sources, so it gets a tree of links.
 modules:
@@ -22,6 +22,9 @@ ifeq ($(origin CC)$(origin PKG_CONFIG),defaultundefined)
 	@tools/vm/host-libraries
 endif
 	$(MAKE) -C tools/hd493xx-tool O=$(abspath $(TOOLS_DIR))
+
+gstreamer:
+	$(MAKE) -C tools/gstreamer O=$(abspath $(TOOLS_DIR))
 
 include tools/packaging/install.mk
 
@@ -61,8 +64,9 @@ clean:
 help:
 	@echo 'make [KDIR=DIR]            the modules, for the running kernel or the one in DIR'
 	@echo 'make tools                 build/tools/hd493xx-tool'
+	@echo 'make gstreamer             build/tools/libgsthd493xx.so, the element hd493xxdec'
 	@echo 'make install, uninstall    [KDIR=DIR] [DESTDIR=DIR] [PREFIX=/usr/local]'
-	@echo 'make deb                   build/deb: a DKMS package and the tool'
+	@echo 'make deb                   build/deb: a DKMS package, the tool and the element'
 	@echo 'make demo [SCENE=PICTURE]  build/demo/frame.png, from the virtual board'
 	@echo 'make test                  the quick tests, on the stable kernel and on the host'
 	@echo 'make test [KERNELS="lts latest debug"] [TESTS="NAME[:BOARD]|FOLDER..."]'

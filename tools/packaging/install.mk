@@ -27,24 +27,38 @@ MODLIB ?= $(abspath $(INSTALL_MOD_PATH))/lib/modules/$(RELEASE)
 STAGING = $(INSTALL_MOD_PATH)$(filter command environment,$(origin MODLIB))
 REFRESH_MODULES = $(if $(STAGING),,$(DEPMOD) -a $(RELEASE))
 
-TOOL_OPTIONS := -C tools/hd493xx-tool DESTDIR=$(abspath $(DESTDIR)) PREFIX=$(PREFIX)
+PROGRAM_OPTIONS := DESTDIR=$(abspath $(DESTDIR)) PREFIX=$(PREFIX)
 ifeq ($(origin CC)$(if $(CROSS_COMPILE),-cross),default-cross)
-TOOL_OPTIONS += O=$(abspath $(TOOLS_DIR))/$(notdir $(CROSS_COMPILE:%-=%)) CC='$(CROSS_COMPILE)gcc' \
-	PKG_CONFIG='$(or $(PKG_CONFIG),$(CROSS_COMPILE)pkg-config)'
+TARGET_PKG_CONFIG := $(or $(PKG_CONFIG),$(CROSS_COMPILE)pkg-config)
+PROGRAM_OPTIONS += O=$(abspath $(TOOLS_DIR))/$(notdir $(CROSS_COMPILE:%-=%)) \
+	CC='$(CROSS_COMPILE)gcc' PKG_CONFIG='$(TARGET_PKG_CONFIG)'
 else
-TOOL_OPTIONS += O=$(abspath $(TOOLS_DIR))
+TARGET_PKG_CONFIG := $(or $(PKG_CONFIG),pkg-config)
+PROGRAM_OPTIONS += O=$(abspath $(TOOLS_DIR))
 endif
+TOOL_OPTIONS := -C tools/hd493xx-tool $(PROGRAM_OPTIONS)
 
-.PHONY: install modules_install headers_install tools_install uninstall
+# In a cross build, pkg-config would put the sysroot in front of the target's path.
+PLUGINDIR ?= $(shell PKG_CONFIG_SYSROOT_DIR= $(TARGET_PKG_CONFIG) --variable=pluginsdir \
+	gstreamer-1.0 2>/dev/null)
+ELEMENT_OPTIONS = -C tools/gstreamer $(PROGRAM_OPTIONS) PLUGINDIR=$(PLUGINDIR)
+
+# install_if_possible OPTIONS WHAT: a Makefile that lacks a library says so at once.
+define install_if_possible
+if why=$$($(MAKE) -n $1 2>&1 >/dev/null); then \
+	$(MAKE) $1 install; \
+else \
+	why=$${why#*\*\*\* }; \
+	echo "The drivers are installed, but $2 is left out." >&2; \
+	echo "$${why%%.  Stop.*}" >&2; \
+fi
+endef
+
+.PHONY: install modules_install headers_install tools_install gstreamer_install uninstall
 
 install: modules_install headers_install
-	@if why=$$($(MAKE) -n $(TOOL_OPTIONS) 2>&1 >/dev/null); then \
-		$(MAKE) $(TOOL_OPTIONS) install; \
-	else \
-		why=$${why#*\*\*\* }; \
-		echo "The drivers are installed, but the tool is left out." >&2; \
-		echo "$${why%%.  Stop.*}" >&2; \
-	fi
+	+@$(call install_if_possible,$(TOOL_OPTIONS),the tool)
+	+@$(call install_if_possible,$(ELEMENT_OPTIONS),the GStreamer element)
 
 # Debian's headers ask for signing with a key that only Debian has.
 modules_install: modules
@@ -60,8 +74,12 @@ headers_install:
 tools_install:
 	$(MAKE) $(TOOL_OPTIONS) install
 
+gstreamer_install:
+	$(MAKE) $(ELEMENT_OPTIONS) install
+
 uninstall:
 	rm -rf $(MODLIB)/$(MODULES_FOLDER) $(HEADER)
 	@rmdir $(dir $(MODLIB)/$(MODULES_FOLDER) $(HEADER)) 2>/dev/null || true
 	$(REFRESH_MODULES)
 	$(MAKE) $(TOOL_OPTIONS) uninstall
+	$(MAKE) $(ELEMENT_OPTIONS) uninstall

@@ -3,6 +3,9 @@
 # What the tests that install into a clean guest share. Its root file system
 # lasts from boot to boot, and the folder "share" is its /share.
 
+# shellcheck source=tools/testing/selftests/hd493xx/lib/drivers.sh
+. "$SELFTESTS/lib/drivers.sh"
+
 mkdir share
 cp --sparse=always "$("$TOP/tools/vm/clean-guest")/root.ext4" root.ext4
 
@@ -16,9 +19,9 @@ hand_over_objects() {
 	built=$TOP/build/vm/$(basename "$("$TOP/tools/vm/kernel" lts)")/modules
 	install -D "$TOP/tools/packaging/cached-gcc" share/bin/aarch64-linux-gnu-gcc-14
 	mkdir share/objects
-	for source in "$built"/media/*/*/*.c; do
+	for source in "$built"/media/*/*/{,*/}*.c; do
 		case $source in
-		*.mod.c | */hd493xx-fwnode.c | */ccd-sensor.c) ;;
+		*.mod.c | */tests/* | */hd493xx-fwnode.c | */ccd-sensor.c) ;;
 		*) [ ! -e "${source%.c}.o" ] || cp "$source" "${source%.c}.o" share/objects ;;
 		esac
 	done
@@ -29,7 +32,7 @@ hand_over_objects() {
 boot() {
 	"$TOP/tools/vm/run" --root root.ext4 --share share --board small-hd49340 --timeout 7200 \
 		"${@:2}" -- bash -e -o pipefail -c \
-		"$(declare -f "$1" list_files); PATH=/share/bin:\$PATH; $1"
+		"$(declare -p MODULES && declare -f "$1" list_files); PATH=/share/bin:\$PATH; $1"
 }
 
 # In the guest. Logs, and the state of dpkg and DKMS themselves, may change.
@@ -42,7 +45,7 @@ list_files() {
 # In the guest, where nothing but udev has had the chance to load a module.
 capture() {
 	v4l2-ctl --set-ctrl test_pattern=1 --stream-mmap --stream-count 1 --stream-to frame
-	modinfo -n hd493xx ccd_capture vccd >modules
+	modinfo -n "${MODULES[@]}" >modules
 	cat /sys/kernel/debug/vccd/vccd-0/{rules,vd_rules} >breaches
 }
 
@@ -51,7 +54,7 @@ check_camera() {
 	check "after a reboot, the camera is there with no modprobe" boot capture --exact-time
 	check "the frame is 64 x 48 words of the test pattern" same '3072 02aa' \
 		"$(od -A n -v -w2 -t x2 share/frame | uniq -c | xargs)"
-	check "the three modules are in $1" same 3 "$(grep -c "/$1/" share/modules)"
+	check "every module is in $1" same ${#MODULES[@]} "$(grep -c "/$1/" share/modules)"
 	check "no rule is broken" same 0 "$(awk '{ print $2 }' share/breaches | sort -u)"
 }
 

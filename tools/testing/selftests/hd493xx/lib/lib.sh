@@ -19,7 +19,7 @@
 set -u -o pipefail
 
 SELFTESTS=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
-export TOP=${SELFTESTS%/tools/testing/selftests/*}
+export TOP=${TOP:-${SELFTESTS%/tools/testing/selftests/*}}
 # A camera's number completes the name of its board's folder.
 BOARDS=/sys/kernel/debug/vccd/vccd-
 export VCCD=${BOARDS}0 TRACING=/sys/kernel/tracing

@@ -14,6 +14,8 @@
 
 # shellcheck source=tools/testing/selftests/hd493xx/lib/lib.sh
 . "$(dirname "$0")/../lib/lib.sh"
+# shellcheck source=tools/testing/selftests/hd493xx/lib/drivers.sh
+. "$SELFTESTS/lib/drivers.sh"
 
 declare -A MACHINE=([arm64]=AArch64 [armhf]=ARM [amd64]=X86-64)
 declare -A ARCH=([arm64]=arm64 [armhf]=arm [amd64]=x86)
@@ -38,7 +40,8 @@ builds_cleanly() {
 	else
 		build "$1" "$2" W=1 2>&1
 	fi >output && [ ! -s output ] || ! cat output || return
-	same 3 "$(readelf -h "$1-$2"/media/*/*/{hd493xx,ccd-capture,vccd}.ko |
+	same ${#MODULES[@]} "$(printf '%s.ko\n' "${MODULES[@]}" |
+		xargs -I NAME find "$1-$2" -name NAME | xargs readelf -h |
 		grep -c "Machine:.* ${MACHINE[$2]}$")"
 }
 

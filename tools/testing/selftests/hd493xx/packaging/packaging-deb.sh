@@ -8,6 +8,8 @@
 
 # shellcheck source=tools/testing/selftests/hd493xx/lib/lib.sh
 . "$(dirname "$0")/../lib/lib.sh"
+# shellcheck source=tools/testing/selftests/hd493xx/lib/drivers.sh
+. "$SELFTESTS/lib/drivers.sh"
 
 # modules_for KDIR: what dkms.conf asks for on that kernel.
 modules_for() {
@@ -23,14 +25,18 @@ dpkg-deb -x hd493xx-tool_*.deb tool
 check "the tool runs" matches decode "$(tool/usr/bin/hd493xx-tool --help)"
 check "it has its manual page" \
 	cmp "$TOP/tools/hd493xx-tool/hd493xx-tool.1" <(zcat tool/usr/share/man/man1/hd493xx-tool.1.gz)
+check "and its completion for bash" test -s tool/usr/share/bash-completion/completions/hd493xx-tool
+check "it gives the package's version" \
+	matches " $(dpkg-deb -f hd493xx-tool_*.deb Version)$" "$(tool/usr/bin/hd493xx-tool --version)"
 
 dpkg-deb -x hd493xx-dkms_*.deb dkms
 check "the DKMS package has the drivers' sources" \
 	diff -r -x dkms.conf "$TOP/drivers" dkms/usr/src/hd493xx-*
-check "it asks for three modules" \
-	same 'hd493xx ccd-capture vccd' "$(modules_for "$("$TOP/tools/vm/kernel" lts)/build")"
+check "it asks for every driver's module" \
+	same "${MODULES[*]}" "$(modules_for "$("$TOP/tools/vm/kernel" lts)/build")"
 echo '# CONFIG_DEBUG_FS is not set' >.config
-check "and for no vccd where that cannot be built" same 'hd493xx ccd-capture' "$(modules_for .)"
+check "and for no vccd where that cannot be built" \
+	same "$(printf '%s\n' "${MODULES[@]}" | grep -v -x vccd | xargs)" "$(modules_for .)"
 check "a program compiles with its header" \
 	gcc -std=c99 -Wall -Werror -fsyntax-only -I dkms/usr/include -x c - \
 	<<<$'#include <linux/hd493xx.h>\nint id = V4L2_CID_HD493XX_OUTPUT_CODE;'

@@ -8,17 +8,14 @@
 
 # shellcheck source=tools/testing/selftests/hd493xx/lib/lib.sh
 . "$(dirname "$0")/../lib/lib.sh"
+# shellcheck source=tools/testing/selftests/hd493xx/lib/drivers.sh
+. "$SELFTESTS/lib/drivers.sh"
+# shellcheck source=tools/testing/selftests/hd493xx/lib/tree.sh
+. "$SELFTESTS/lib/tree.sh"
 
-SOURCE=$("$TOP/tools/vm/kernel" source)
-COPY=$TOP/tools/packaging/copy-to-kernel
-DRIVERS=(spi/hd493xx platform/ccd-capture test-drivers/vccd)
 BINDINGS=Documentation/devicetree/bindings
 
-# Hard links need the source's own file system.
-TREE=$(mktemp -d "$HD493XX_CACHE/in-tree.XXXXXX")
-trap 'rm -rf "$SCRATCH" "$TREE"' EXIT
 touch started
-cp -a -l "$SOURCE/." "$TREE"
 
 # quiet COMMAND...: it must succeed without a word.
 quiet() {
@@ -42,7 +39,7 @@ configure() {
 		printf 'CONFIG_%s=y\n' MMU ARCH_MULTI_V7 AEABI VFP NEON KERNEL_MODE_NEON MODULES PM \
 			SPI GPIOLIB REGULATOR DMADEVICES DEBUG_FS MEDIA_SUPPORT \
 			V4L_PLATFORM_DRIVERS MEDIA_PLATFORM_DRIVERS VIDEO_DEV V4L_TEST_DRIVERS
-		printf "CONFIG_VIDEO_%s=$1\n" HD493XX CCD_CAPTURE VCCD
+		printf "CONFIG_VIDEO_%s=$1\n" "${MODULES[@]^^}" | tr - _
 	} >options
 	quiet kbuild "KCONFIG_ALLCONFIG=$PWD/options" allnoconfig &&
 		same '' "$(grep -v -x -F -f out/.config options)"
@@ -58,14 +55,18 @@ builds() {
 		if [ "$1" = m ]; then
 			grep "/$driver/${driver#*/}.o$" "$parent/modules.order"
 		else
-			ar t "$parent/built-in.a" | grep "/$driver/.*-core.o$"
+			ar t "$parent/built-in.a" | grep "/$driver/.*\.o$"
 		fi || return
 	done
 }
 
 links() {
-	quiet kbuild vmlinux &&
-		same 3 "$(grep -c -E ' __initcall__kmod_(hd493xx|ccd_capture|vccd)__' out/System.map)"
+	local module
+
+	quiet kbuild vmlinux || return
+	for module in "${MODULES[@]//-/_}"; do
+		grep " __initcall__kmod_${module}__" out/System.map || return
+	done
 }
 
 maintained() {
@@ -76,6 +77,11 @@ maintained() {
 			grep -q -F "$(sed -n 's/^M:\t//p;T;q' "$TOP/MAINTAINERS")" ||
 			! echo "we do not maintain $file" || return
 	done
+}
+
+paths_exist() {
+	diff {"$SOURCE","$TREE"}/MAINTAINERS | sed -n 's/^> F:\t//p' >paths
+	[ -s paths ] && env -C "$TREE" xargs ls -d <paths >/dev/null
 }
 
 # complaints DTS: the schemas' on a file of arch/arm/boot/dts, less its name. AXI
@@ -103,18 +109,15 @@ changes >first
 check "a second run succeeds" "$COPY" "$TREE"
 check "and changes nothing" diff first <(changes)
 check "MAINTAINERS loses no line" same '' "$(diff {"$SOURCE","$TREE"}/MAINTAINERS | grep '^<')"
-check "and leads to us" maintained drivers/media/test-drivers/vccd/Kconfig \
-	drivers/media/{spi/hd493xx,platform/ccd-capture}/Kconfig include/uapi/linux/hd493xx.h \
+check "and leads to us" maintained "${DRIVERS[@]/#/drivers/media/}" include/uapi/linux/hd493xx.h \
 	$BINDINGS/media/renesas,hd493xx.yaml Documentation/admin-guide/media/hd493xx/index.rst \
 	tools/testing/selftests/hd493xx/lib/lib.sh
+check "each path of our entries exists" paths_exist
 
 check "the drivers build as modules" builds m
 check "and built in" builds y
 # The rest of the kernel takes minutes to compile.
-[ -z "${COMPILE_ALL:-}" ] || check "the kernel links, and starts all three" links
-check "the selftests' programs build" make -s -C "$TREE/tools/testing/selftests/hd493xx" \
-	-j "$(nproc)" "OUTPUT=$PWD" USERCFLAGS=-Werror "KHDR_INCLUDES=-I$TOP/drivers/include/uapi"
-check "and the library that they preload" test -x plain-receiver.so
+[ -z "${COMPILE_ALL:-}" ] || check "the kernel links, and starts every driver" links
 
 # Linux 6.12's own bindings give fsl,liodn two types, which crashes dt-schema 2025.8.
 rm "$TREE/$BINDINGS/crypto/fsl,sec-v4.0.yaml"

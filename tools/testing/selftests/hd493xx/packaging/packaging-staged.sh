@@ -9,10 +9,12 @@
 
 # shellcheck source=tools/testing/selftests/hd493xx/lib/lib.sh
 . "$(dirname "$0")/../lib/lib.sh"
+# shellcheck source=tools/testing/selftests/hd493xx/lib/drivers.sh
+. "$SELFTESTS/lib/drivers.sh"
 
 LTS=$("$TOP/tools/vm/kernel" lts)
 SYSROOT=$("$TOP/tools/vm/guest")/root
-MODULES=lib/modules/$(basename "$LTS"/lib/modules/*)
+STAGED_MODULES=lib/modules/$(basename "$LTS"/lib/modules/*)
 
 # stage OPTION...: any depmod would fail it.
 stage() {
@@ -23,32 +25,38 @@ stage() {
 
 # staged NAME...: the files in the stage have these names.
 staged() {
-	same "$*" "$(find stage ! -type d -printf '%f\n' | sed 's/\.xz$//' | sort | xargs)"
+	same "$(printf '%s\n' "$@" | sort | xargs)" \
+		"$(find stage ! -type d -printf '%f\n' | sed 's/\.xz$//' | sort | xargs)"
 }
 
+notes=$(stage install PKG_CONFIG=false 2>&1 || echo failed >status)
 check "without the tool's libraries, a note names them" \
-	matches '^The drivers are installed.*apt install .*libpng-dev' \
-	"$(stage install PKG_CONFIG=false 2>&1 || echo failed >status)"
-check "the rest is installed" staged ccd-capture.ko hd493xx.h hd493xx.ko vccd.ko
+	matches '^The drivers are installed.*apt install .*libpng-dev' "$notes"
+check "and another names the element's" \
+	matches 'GStreamer element is left out.*apt install .*libgstreamer1.0-dev' "$notes"
+check "the rest is installed" staged "${MODULES[@]/%/.ko}" hd493xx.h
 check "and that is no failure" test ! -e status
 
 export PKG_CONFIG_SYSROOT_DIR=$SYSROOT PKG_CONFIG_LIBDIR=$SYSROOT/usr/lib/aarch64-linux-gnu/pkgconfig
 check "with them, make install" \
 	stage install PKG_CONFIG=pkg-config "CFLAGS=--sysroot=$SYSROOT"
-check "adds the tool and its manual page" \
-	staged ccd-capture.ko hd493xx-tool hd493xx-tool.1 hd493xx.h hd493xx.ko vccd.ko
-check "each is in its place" ls -d "stage/$MODULES/updates/hd493xx" \
-	stage/opt/ccd/{bin/hd493xx-tool,share/man/man1/hd493xx-tool.1,include/linux/hd493xx.h}
+check "adds the tool, its manual page, its completion and the element" \
+	staged "${MODULES[@]/%/.ko}" hd493xx.h hd493xx-tool hd493xx-tool.1 hd493xx-tool \
+	libgsthd493xx.so
+check "each is in its place" ls -d "stage/$STAGED_MODULES/updates/hd493xx" \
+	stage/opt/ccd/{bin/hd493xx-tool,share/man/man1/hd493xx-tool.1,include/linux/hd493xx.h} \
+	stage/opt/ccd/share/bash-completion/completions/hd493xx-tool \
+	stage/usr/lib/aarch64-linux-gnu/gstreamer-1.0/libgsthd493xx.so
 check "the tool is for the target" \
 	matches decode "$(qemu-aarch64 -L "$SYSROOT" stage/opt/ccd/bin/hd493xx-tool --help)"
 
 check "modules_install honours MODLIB" stage modules_install "MODLIB=$PWD/modlib"
-check "and puts the same there" diff -r modlib "stage/$MODULES"
+check "and puts the same there" diff -r modlib "stage/$STAGED_MODULES"
 
 check "a DESTDIR with a space is refused" refused 'cannot contain spaces' stage uninstall 'DESTDIR=a b'
 check "a relative PREFIX is refused" refused 'must be an absolute path' stage uninstall PREFIX=usr
-touch "stage/$MODULES/updates/other.ko" stage/opt/ccd/include/linux/other.h
-check "make uninstall" stage uninstall
+touch "stage/$STAGED_MODULES/updates/other.ko" stage/opt/ccd/include/linux/other.h
+check "make uninstall" stage uninstall PKG_CONFIG=pkg-config
 check "removes our files and no others" staged other.h other.ko
 
 finish
