@@ -6,14 +6,13 @@
 #include <stdlib.h>
 
 #include "common/setting.h"
-#include "files/tg-table.h"
 #include "serial/board.h"
 #include "serial/pins.h"
 #include "serial/saved-registers.h"
 #include "serial/serial-frame.h"
 #include "serial/spi.h"
+#include "tg-table/tg-table.h"
 
-#define MAX_TABLE_BYTES		1048576
 #define DEFAULT_FRAME_RATE	"10Hz"
 
 /* A few waits are counted in lines. A real frame has more, so these are longer. */
@@ -56,7 +55,7 @@ static int port_write(struct hd493xx_startup_ops *port, struct hd493xx_write wri
 	struct starter *s = to_starter(port);
 
 	spi_send(&s->board, write);
-	word_report(s->steps, &s->board, write);
+	serial_frame_report(s->steps, &s->board, write);
 
 	return 0;
 }
@@ -86,7 +85,6 @@ static void load_table(struct starter *s)
 {
 	static const char *const bases[] = { "10", "16" };
 	unsigned int base = 0;
-	struct text text;
 
 	if (!hd493xx_has_tg(s->board.map)) {
 		if (opt.tg_table)
@@ -97,9 +95,7 @@ static void load_table(struct starter *s)
 	if (opt.tg_base)
 		base = atoi(bases[cli_choice("--tg-base", opt.tg_base, bases, ARRAY_SIZE(bases))]);
 
-	text_load(&text, cli_required("--tg-table or --cds-only", opt.tg_table), MAX_TABLE_BYTES);
-	tg_table_parse(&s->table, &text, base);
-	text_free(&text);
+	tg_table_load(&s->table, cli_required("--tg-table or --cds-only", opt.tg_table), base);
 
 	s->board.tg_table = s->table.writes;
 	s->board.tg_entries = s->table.count;
@@ -162,9 +158,9 @@ static int start_run(int argc, char **argv)
 	report_settings(report, &s.board, &settings);
 	s.steps = report_array(report, "steps");
 
-	shadow_forget();
+	saved_registers_forget();
 	hd493xx_start_chip(&s.port, &s.board, &regs, opt.wake);
-	shadow_save(&regs);
+	saved_registers_save(&regs);
 
 	report_finish(report);
 	pins_hold();

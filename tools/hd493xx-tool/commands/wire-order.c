@@ -75,7 +75,7 @@ static void set_mon(const struct hd493xx_board *board, json_object *steps, unsig
 	write = hd493xx_reg_write(board, &regs, map->fields[HD493XX_F_MON].reg);
 
 	spi_send(board, write);
-	word_report(steps, board, write);
+	serial_frame_report(steps, board, write);
 }
 
 static bool try_order(const struct hd493xx_board *board, struct gpio *mon, json_object *tries)
@@ -125,7 +125,7 @@ static int wire_order_run(int argc, char **argv)
 	spi_open(board.chip);
 	if (opt.mon && !spi_dry_run())
 		mon = gpio_open("--mon", opt.mon, GPIO_INPUT);
-	shadow_forget();
+	saved_registers_forget();
 	was_reset = pins_reset(board.chip);
 
 	report = report_new();

@@ -41,9 +41,9 @@ struct writer {
 static void track(const struct hd493xx_map *map, struct hd493xx_regs *regs,
 		  struct hd493xx_write write)
 {
-	int reg = word_register(map, write);
+	int reg = serial_frame_register(map, write);
 
-	if (reg != TG_REGISTER && !word_is_factory_test(map, write))
+	if (reg != TG_REGISTER && !serial_frame_is_factory_test(map, write))
 		regs->value[reg] = write.value;
 }
 
@@ -106,7 +106,7 @@ static bool parse_raw(struct writer *w, const char *text, const char *name, cons
 		write = (struct hd493xx_write){ address & map->address_mask, address };
 	}
 
-	if (word_is_factory_test(map, write) && !force)
+	if (serial_frame_is_factory_test(map, write) && !force)
 		die("%s: register %X is a factory test register; --force writes it all the same",
 		    text, write.address);
 
@@ -166,7 +166,7 @@ static int write_run(int argc, char **argv)
 	if (!argc)
 		die_usage("write needs a setting, a field or a word; try --help");
 
-	started = shadow_load(&sent);
+	started = saved_registers_load(&sent);
 	if (!started && !board_is_named())
 		die_usage("no earlier \"start\" is known: give --chip, or the --spi that it had");
 
@@ -190,8 +190,8 @@ static int write_run(int argc, char **argv)
 		spi_send(&w.board, w.words[i]);
 		track(w.board.map, &sent, w.words[i]);
 		if (started)
-			shadow_save(&sent);
-		word_report(steps, &w.board, w.words[i]);
+			saved_registers_save(&sent);
+		serial_frame_report(steps, &w.board, w.words[i]);
 	}
 
 	report_finish(report);

@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Numbers as datasheets, programs and people write them. */
 
+#include <ctype.h>
 #include <limits.h>
+#include <linux/minmax.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -9,9 +11,6 @@
 
 #include "common/number.h"
 #include "common/util.h"
-
-#define DECIMAL_DIGITS	"0123456789"
-#define HEX_DIGITS	DECIMAL_DIGITS "abcdefABCDEF"
 
 static bool has_hex_prefix(const char *text)
 {
@@ -43,28 +42,46 @@ size_t hex_digits(const char *text)
 }
 
 /*
- * Read a whole number with no sign, in @base (10 or 16) unless it is marked as
- * hexadecimal. A leading zero never means octal. One that is too large gives
- * UINT_MAX, which every caller's range refuses.
+ * Read the digits in @base that @text begins with, and return what follows them;
+ * NULL if there are none. A number that is too large gives UINT_MAX, which every
+ * caller's range refuses.
+ */
+const char *parse_digits(const char *text, unsigned int base, unsigned int *value)
+{
+	const char *p;
+
+	*value = 0;
+
+	for (p = text; isxdigit(*p); p++) {
+		unsigned int digit = isdigit(*p) ? *p - '0' : tolower(*p) - 'a' + 10;
+
+		if (digit >= base)
+			break;
+		*value = min((u64)*value * base + digit, UINT_MAX);
+	}
+
+	return p == text ? NULL : p;
+}
+
+/* Read a @text that is nothing but digits in @base. */
+bool parse_all_digits(const char *text, unsigned int base, unsigned int *value)
+{
+	const char *end = parse_digits(text, base, value);
+
+	return end && !*end;
+}
+
+/*
+ * Read a whole number with no sign, in @base unless it is marked as hexadecimal.
+ * A leading zero never means octal.
  */
 bool parse_number(const char *text, unsigned int base, unsigned int *value)
 {
-	unsigned long long number;
-	bool suffix = has_hex_suffix(text);
-	size_t digits;
+	const char *end;
 
-	if (has_hex_mark(text))
-		base = 16;
-	text = skip_hex_prefix(text);
+	end = parse_digits(skip_hex_prefix(text), has_hex_mark(text) ? 16 : base, value);
 
-	digits = strspn(text, base == 16 ? HEX_DIGITS : DECIMAL_DIGITS);
-	if (!digits || text[digits + suffix])
-		return false;
-
-	number = strtoull(text, NULL, base);
-	*value = number < UINT_MAX ? number : UINT_MAX;
-
-	return true;
+	return end && !end[has_hex_suffix(text)];
 }
 
 /* Read a decimal number and then @unit, with or without a prefix: 28.6MHz. */

@@ -15,6 +15,8 @@
 #include "common/report.h"
 
 #define MAX_COLUMNS	8
+#define STYLE		(JSON_C_TO_STRING_PRETTY | JSON_C_TO_STRING_SPACED | \
+			 JSON_C_TO_STRING_NOSLASHESCAPE)
 #define SHELL_SAFE	"abcdefghijklmnopqrstuvwxyz0123456789_-=,./"
 
 static const char *json;
@@ -135,17 +137,20 @@ void report_print_table(json_object *rows, const struct column *columns)
 				     i + 1 < n ? "  " : "\n");
 }
 
-static void append_quoted(char **line, const char *word)
+/* @word as one argument of a shell command, for the caller to free. */
+char *shell_quote(const char *word)
 {
-	if (*word && !word[strspn(word, SHELL_SAFE)]) {
-		append(line, "%s", word);
-		return;
-	}
+	char *quoted = NULL;
 
-	append(line, "'");
+	if (*word && !word[strspn(word, SHELL_SAFE)])
+		return xasprintf("%s", word);
+
+	append(&quoted, "'");
 	for (; *word; word++)
-		append(line, *word == '\'' ? "'\\%c'" : "%c", *word);
-	append(line, "'");
+		append(&quoted, *word == '\'' ? "'\\%c'" : "%c", *word);
+	append(&quoted, "'");
+
+	return quoted;
 }
 
 /* Add and print a shell command, made of @words up to a NULL. */
@@ -155,8 +160,10 @@ void report_command(json_object *parent, const char *key, const char *introducti
 	char *line = NULL;
 
 	for (; *words; words++) {
-		append(&line, "%s", line ? " " : "");
-		append_quoted(&line, *words);
+		char *word = shell_quote(*words);
+
+		append(&line, "%s%s", line ? " " : "", word);
+		free(word);
 	}
 
 	report_string(parent, key, "%s", line);
@@ -167,11 +174,55 @@ void report_command(json_object *parent, const char *key, const char *introducti
 /* Print @report if JSON is wanted, and free it. */
 void report_finish(json_object *report)
 {
-	const int style = JSON_C_TO_STRING_PRETTY | JSON_C_TO_STRING_SPACED |
-			  JSON_C_TO_STRING_NOSLASHESCAPE;
-
 	progress_end();
 	if (json)
-		puts(json_object_to_json_string_ext(report, style));
+		puts(json_object_to_json_string_ext(report, STYLE));
 	json_object_put(report);
+}
+
+/* Print @text with @indent before each line but the first. */
+static void print_indented(const char *text, const char *indent)
+{
+	for (const char *end; (end = strchr(text, '\n')); text = end + 1)
+		printf("%.*s\n%s", (int)(end - text), text, indent);
+	fputs(text, stdout);
+}
+
+/* If JSON is wanted, print the items of @stream's array, and empty it. */
+void report_stream_flush(struct report_stream *stream)
+{
+	size_t count = json_object_array_length(stream->items);
+
+	for (size_t i = 0; json && i < count; i++) {
+		json_object *item = json_object_array_get_idx(stream->items, i);
+
+		if (stream->begun)
+			fputs(",\n    ", stdout);
+		else
+			printf("{\n  \"%s\": [\n    ", stream->key);
+		print_indented(json_object_to_json_string_ext(item, STYLE), "    ");
+		stream->begun = true;
+	}
+
+	json_object_array_del_idx(stream->items, 0, count);
+}
+
+/* Begin a report whose first member, the array @key, may be too long to keep. */
+void report_stream_start(struct report_stream *stream, const char *key)
+{
+	*stream = (struct report_stream){ .key = key, .items = allocated(json_object_new_array()) };
+}
+
+/* End the report with the members of @rest, which has some, and free both. */
+void report_stream_finish(struct report_stream *stream, json_object *rest)
+{
+	report_stream_flush(stream);
+
+	if (json && !stream->begun)
+		printf("{\n  \"%s\": [", stream->key);
+	if (json)
+		printf("\n  ],%s\n", json_object_to_json_string_ext(rest, STYLE) + strlen("{"));
+
+	json_object_put(stream->items);
+	json_object_put(rest);
 }

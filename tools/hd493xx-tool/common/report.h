@@ -18,6 +18,18 @@ struct column {
 	const char *heading;
 };
 
+/**
+ * struct report_stream - A report that is printed as it grows
+ * @key: the name of its array
+ * @items: the items that have not been printed
+ * @begun: some have
+ */
+struct report_stream {
+	const char *key;
+	json_object *items;
+	bool begun;
+};
+
 extern const struct cli_option report_options[];
 
 json_object *report_new(void);
@@ -33,5 +45,10 @@ void report_print_table(json_object *rows, const struct column *columns);
 void report_command(json_object *parent, const char *key, const char *introduction,
 		    const char *const *words);
 void report_finish(json_object *report);
+char *shell_quote(const char *word);
+
+void report_stream_start(struct report_stream *stream, const char *key);
+void report_stream_flush(struct report_stream *stream);
+void report_stream_finish(struct report_stream *stream, json_object *rest);
 
 #endif /* REPORT_H */

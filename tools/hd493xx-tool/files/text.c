@@ -1,14 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Text files, however they were saved.
+ * Text files, however they were saved, a line at a time.
  *
- * Everything that matters in the program's inputs is ASCII, so a text is
- * reduced to that. Its code page then makes no difference, and a message can
- * quote it without sending control codes to the terminal.
+ * Lines come out as UTF-8 with no control code but tabs. The head of a text can
+ * be read again and again, even from a pipe, so that a reader can find out what
+ * it has before it acts, and still needs no more memory for a longer text.
  */
 
 #include <stdarg.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -16,192 +15,265 @@
 
 #define BYTE_ORDER_MARK		0xfeff
 #define DOS_END_OF_FILE		0x1a
-#define READ_BYTES		65536
+#define HEAD_BYTES		65536
+#define MAX_LINE_BYTES		4194304
 
-/**
- * struct encoding - How characters are stored
- * @width: bytes in a code unit
- * @big_endian: their order
- */
-struct encoding {
-	unsigned int width;
-	bool big_endian;
-};
+/* Whether the text has @count more bytes, which are then in the queue. */
+static bool peek(struct text *text, unsigned int count)
+{
+	while (text->queued < count) {
+		int byte = getc_unlocked(text->file);
 
-static u32 code_unit(const struct encoding *e, const u8 *p)
+		if (byte == EOF && ferror(text->file))
+			die("cannot read %s: %m", text->name);
+		if (byte == EOF)
+			return false;
+		text->queue[text->queued++] = byte;
+	}
+
+	return true;
+}
+
+static void take(struct text *text, unsigned int count)
+{
+	text->bytes += count;
+	text->queued -= count;
+	for (unsigned int i = 0; i < text->queued; i++)
+		text->queue[i] = text->queue[i + count];
+}
+
+static u32 code_unit(const struct text *text)
 {
 	u32 unit = 0;
 
-	for (unsigned int i = 0; i < e->width; i++)
-		unit = unit << 8 | p[e->big_endian ? i : e->width - 1 - i];
+	for (unsigned int i = 0; i < text->unit_bytes; i++)
+		unit = unit << 8 | text->queue[text->big_endian ? i : text->unit_bytes - 1 - i];
 
 	return unit;
 }
 
 /* UTF-32 and UTF-16 show in their mark, or in the zeros of a first ASCII character. */
-static const struct encoding *detect_encoding(const u8 *data, size_t size)
+static void detect_encoding(struct text *text)
 {
-	static const struct encoding wide[] = {
-		{ 4, false }, { 4, true }, { 2, false }, { 2, true },
-	};
-	static const struct encoding bytes = { 1 };
+	for (text->unit_bytes = 4; text->unit_bytes > 1; text->unit_bytes /= 2) {
+		for (int order = 0; order < 2 && peek(text, text->unit_bytes); order++) {
+			u32 first;
 
-	for (const struct encoding *e = wide; e < wide + ARRAY_SIZE(wide); e++) {
-		u32 first = size < e->width ? 0 : code_unit(e, data);
-
-		if (first == BYTE_ORDER_MARK || (first && first < 0x80))
-			return e;
+			text->big_endian = order;
+			first = code_unit(text);
+			if (first == BYTE_ORDER_MARK || (first && first < 0x80))
+				return;
+		}
 	}
-
-	return &bytes;
 }
 
-/* Take a character: UTF-8 of up to three bytes where it is valid, else one unit. */
-static u32 next_character(const struct encoding *e, const u8 **p, const u8 *end)
+/* Take UTF-8 of up to three bytes where it is valid, else one unit. False at the end. */
+static bool next_character(struct text *text, u32 *c)
 {
-	u32 first = code_unit(e, *p), c;
-	int more;
+	unsigned int size = text->unit_bytes;
 
-	*p += e->width;
-	if (e->width > 1 || first < 0xc2 || first > 0xef)
-		return first;
-
-	more = first < 0xe0 ? 1 : 2;
-	if (end - *p < more)
-		return first;
-
-	c = first & (0x3f >> more);
-	for (int i = 0; i < more; i++) {
-		if (((*p)[i] & 0xc0) != 0x80)
-			return first;
-		c = c << 6 | ((*p)[i] & 0x3f);
+	if (!peek(text, size)) {
+		if (text->queued)
+			die("%s is UTF-%u, but ends in the middle of a character", text->name,
+			    size * 8);
+		return false;
 	}
-	*p += more;
 
-	return c;
+	*c = code_unit(text);
+	if (size == 1 && *c >= 0xc2 && *c <= 0xef) {
+		unsigned int wanted = *c < 0xe0 ? 2 : 3, i;
+		u32 wide = *c & (0x7f >> wanted);
+
+		for (i = 1; i < wanted && peek(text, i + 1) && text->queue[i] >> 6 == 2; i++)
+			wide = wide << 6 | (text->queue[i] & 0x3f);
+		if (i == wanted) {
+			*c = wide;
+			size = wanted;
+		}
+	}
+	take(text, size);
+
+	return true;
 }
 
-static char to_ascii(u32 c)
+static void put(struct text_buffer *buffer, const char *data, size_t size)
+{
+	if (buffer->size + size > buffer->room) {
+		buffer->room = 2 * (buffer->size + size);
+		buffer->data = xreallocarray(buffer->data, buffer->room, 1);
+	}
+
+	memcpy(buffer->data + buffer->size, data, size);
+	buffer->size += size;
+}
+
+/* Beyond ASCII, only the scripts of East Asia matter: a header may be in them. */
+static void put_character(struct text_buffer *buffer, u32 c)
 {
 	switch (c) {
 	case '\t':
-	case '\n':
 	case ' ' ... '~':
-		return c;
-	case '\r':
-		return '\n';
+		put(buffer, &(char){ c }, 1);
+		break;
 	case BYTE_ORDER_MARK:
 	case DOS_END_OF_FILE:
 	case 0x00a0:	/* no-break space */
 	case 0x3000:	/* ideographic space */
-		return ' ';
+		put(buffer, " ", 1);
+		break;
 	case 0x0092:	/* what word processors make of H'1F, in Windows-1252 */
 	case 0x2019:	/* and in Unicode */
-		return '\'';
+		put(buffer, "'", 1);
+		break;
+	case 0x2212:	/* minus sign */
+		put(buffer, "-", 1);
+		break;
+	case 0x3041 ... 0x9fff:
+		put(buffer, (char[]){ 0xe0 | c >> 12, 0x80 | (c >> 6 & 0x3f), 0x80 | (c & 0x3f) },
+		    3);
+		break;
 	default:
-		return '?';
+		put(buffer, "?", 1);
 	}
 }
 
-void text_init(struct text *text, const char *name, const void *data, size_t size)
+static bool read_line(struct text *text)
 {
-	const struct encoding *e = detect_encoding(data, size);
-	const u8 *p = data, *end = p + size;
-	char *out = xcalloc(size + 1, 1);
-	u32 last = 0;
+	u32 c;
 
-	*text = (struct text){ .name = name, .data = out, .next = out };
+	while (next_character(text, &c)) {
+		bool crlf = text->after_cr && c == '\n';
 
-	if (size % e->width)
-		die("%s is UTF-%u, but ends in the middle of a character", name, e->width * 8);
-
-	while (p < end) {
-		u32 c = next_character(e, &p, end);
+		text->after_cr = c == '\r';
+		if (crlf)
+			continue;
+		if (c == '\r' || c == '\n')
+			return true;
 
 		if (!c)
-			die("%s is not plain text; save a spreadsheet as CSV", name);
-		if (c != '\n' || last != '\r')
-			*out++ = to_ascii(c);
-		last = c;
+			die("%s is not plain text; export it as CSV", text->name);
+		if (text->current.size > MAX_LINE_BYTES)
+			text_die(text, "the line is longer than the limit of %u MiB: break it up",
+				 MAX_LINE_BYTES >> 20);
+		put_character(&text->current, c);
 	}
+
+	return text->current.size;
 }
 
-/* Read the file @path, or standard input for "-", of at most @limit bytes. */
-void text_load(struct text *text, const char *path, size_t limit)
+/* The next line, for the caller to cut up until the next call; NULL at the end. */
+char *text_line(struct text *text)
 {
-	bool named = strcmp(path, "-");
-	const char *name = named ? path : "standard input";
-	FILE *file = named ? fopen(path, "re") : stdin;
-	size_t size = 0;
-	u8 *data = NULL;
+	struct text_buffer *line = &text->current;
 
+	line->size = 0;
+	text->line++;
+
+	if (text->position < text->head.size) {
+		const char *kept = text->head.data + text->position;
+
+		put(line, kept, strlen(kept) + 1);
+		text->position += line->size;
+		return line->data;
+	}
+
+	if ((text->head_only && text->head.size >= HEAD_BYTES) || !read_line(text)) {
+		text->line--;
+		return NULL;
+	}
+
+	put(line, "", 1);
+	if (text->head_only) {
+		put(&text->head, line->data, line->size);
+		text->position = text->head.size;
+	}
+
+	return line->data;
+}
+
+/* Go back to the first line. Without @head_only, that is for the last time. */
+void text_rewind(struct text *text, bool head_only)
+{
+	text->line = 0;
+	text->position = 0;
+	text->head_only = head_only;
+}
+
+static void start(struct text *text, const char *name, FILE *file)
+{
 	if (!file)
 		die("cannot read %s: %m", name);
 
-	do {
-		data = xreallocarray(data, size + READ_BYTES, 1);
-		size += fread(data + size, 1, READ_BYTES, file);
-		if (ferror(file))
-			die("cannot read %s: %m", name);
-		if (size > limit)
-			die("%s is larger than the limit of %zu MiB", name, limit >> 20);
-	} while (!feof(file));
-
-	if (named)
-		fclose(file);
-	text_init(text, name, data, size);
-	free(data);
+	*text = (struct text){ .name = name, .file = file };
+	detect_encoding(text);
 }
 
-void text_free(struct text *text)
+/* Open the file @path, or standard input for "-". */
+void text_open(struct text *text, const char *path)
 {
-	free(text->data);
+	if (strcmp(path, "-"))
+		start(text, path, fopen(path, "re"));
+	else
+		start(text, "standard input", stdin);
 }
 
-/* What a spreadsheet saves for a broken formula must not hide its row as a comment. */
-static bool is_spreadsheet_error(const char *text)
+void text_open_string(struct text *text, const char *name, char *string)
 {
-	static const char *const errors[] = {
-		"#DIV/0!", "#N/A", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#VALUE!",
-	};
-	size_t cell = strcspn(text, ",;\t\"");
-
-	for (size_t i = 0; i < ARRAY_SIZE(errors); i++)
-		if (text[cell] && cell == strlen(errors[i]) && !strncmp(text, errors[i], cell))
-			return true;
-
-	return false;
+	start(text, name, fmemopen(string, strlen(string), "r"));
 }
 
-/* The next line without its comment, for the caller to cut up; NULL at the end. */
-char *text_line(struct text *text)
+void text_close(struct text *text)
 {
-	char *line = strsep(&text->next, "\n");
-
-	if (!line)
-		return NULL;
-
-	text->line++;
-
-	for (char *p = line; *p; p++) {
-		if ((*p == '#' && !is_spreadsheet_error(p)) || !strncmp(p, "//", 2)) {
-			*p = '\0';
-			break;
-		}
-	}
-
-	return line;
+	if (text->file != stdin)
+		fclose(text->file);
+	free(text->current.data);
+	free(text->head.data);
 }
 
-/* End the program with a message about the line read last. */
-void text_die(const struct text *text, const char *fmt, ...)
+/* Comes before the first text_line(). */
+bool text_is_zip(const struct text *text)
 {
-	char message[512];
+	return text->queued == 4 && !memcmp(text->queue, "PK\3\4", 4);
+}
+
+/* A quotation may have been cut in the middle of a character, so it is kept to ASCII. */
+static __printf(2, 0) char *locate(const struct text *text, const char *fmt, va_list args)
+{
+	char *message = xvasprintf(fmt, args), *located;
+
+	for (char *p = message; *p; p++)
+		if (*p & 0x80)
+			*p = '?';
+
+	located = xasprintf("%s, line %lu: %s", text->name, text->line, message);
+	free(message);
+
+	return located;
+}
+
+/* Print a message about the current line. */
+void text_note(const struct text *text, const char *fmt, ...)
+{
 	va_list args;
+	char *message;
 
 	va_start(args, fmt);
-	vsnprintf(message, sizeof(message), fmt, args);
+	message = locate(text, fmt, args);
 	va_end(args);
 
-	die("%s, line %u: %s", text->name, text->line, message);
+	note("%s", message);
+	free(message);
+}
+
+/* End the program with a message about the current line. */
+void text_die(const struct text *text, const char *fmt, ...)
+{
+	va_list args;
+	char *message;
+
+	va_start(args, fmt);
+	message = locate(text, fmt, args);
+	va_end(args);
+
+	die("%s", message);
 }

@@ -20,6 +20,11 @@
 #define MAX_WORDS	32
 #define MAX_EDITS	4
 
+#define TG_TABLE(input)		{ &start_command, "--chip hd49335 --clock 20MHz", \
+				  "--dry-run --tg-table in", input }
+#define TRACE(options, input)	{ &explain_command, "--chip hd49340 " options, "--file in", input }
+#define BITS			"spi-1: 0\nspi-1: 1\nspi-1: 0\nspi-1: 1\n"
+
 /**
  * struct sample - A good case
  * @command: the command
@@ -39,6 +44,19 @@ static const struct sample {
 	{ &start_command,
 	  "--chip hd49351 --clock 9.6MHz --tg-base 16 --c3 0.1uF --dll 0x1e shsw=36MHz mon=sp1",
 	  "--dry-run --json --tg-table in", "data\treg\n1234\t10\n0\tef // c\n" },
+	TG_TABLE("Date,2024-03-01\n#,Name,Addr (dec),Addr (hex),Value\n,,,,(hex)\n"
+		 "1,\"a, b\",16,0x10,8abc,\"c\nd\"\n2,#2,1,0x01,1f\n3,,,,\n"),
+	TG_TABLE("| Value | Address |\n|---|---|\n| 16'h8abc | 8'd16 |\n"),
+	TG_TABLE("No Hex value Hex address\n1 8abc 10\n"),
+	TG_TABLE("A,D\n0x1,0b10101 - MODE\n0x2\t0x3 | SHUT /* a\n*/ 0x4: 0x5 - B\n"),
+	TG_TABLE("# reg, data\nfoo,bar\n0x1 = 0x2 (x)\n"),
+	TG_TABLE("0x01, 0x00, 0x1f,\n0x10, 0x8a, 0xbc\n"),
+	TG_TABLE("0x00001f,\n0x108abc"),
+	TG_TABLE("a { renesas,tg-table = <1 0x1f>, /* b */\n<020 0x8abc 2 3>; };\n"),
+	TG_TABLE("#ifndef T\n#define T\nstruct { u16 val; u8 reg; } t[2] = {\n"
+		 "{ 0x1fU, 1 }, { .addr = 2, .value = 3 }, { } };\n#endif\n"),
+	TG_TABLE("u16 t[] = { 1, 0x1f,\n0x10, 0x8abc };"),
+	TG_TABLE("void f(void)\n{\nw(1, 0x1f);\nw(2, 3);\n}\n"),
 	{ &start_command,
 	  "--chip hd49323 --clock 20e6 --frame-rate 5Hz --wake gain=-81 ccd_offset=-30mV test=off",
 	  "--dry-run", "" },
@@ -50,7 +68,21 @@ static const struct sample {
 	  " a-1 [0] 1.5: spi_transfer_start: spi0.0 01 len=2 tx=[52-09] rx=[]\n" },
 	{ &explain_command, "--chip hd49335 --wire-order low-byte-first", "--json --file in",
 	  "Time,\"MOSI\",MISO\n0.1,0x90,0\n0.2,0x09,0\n0.3,0x4f,0\n" },
-	{ &explain_command, "--chip hd49323", "--file in", "spi-1: 52 09\n00f8, 0x52 0x09\n" },
+	{ &explain_command, "--chip hd49323", "--file in", "sent: 52 09\n00f8, 0x52 0x09\n" },
+	TRACE("", "Time [s],Packet ID,MOSI,MISO\n0,0,R,'0'\n1,0,\\t,'0'\n2,1,'248',COMMA\n"),
+	TRACE("--radix decimal --word-bits 16", "Time [s],Packet ID,MOSI\n0,0,21001\n1,1,64\n"),
+	TRACE("--lsb-first",
+	      "name,type,\"mosi\"\nS,enable,\nS,result,0b0100 1010\n"
+	      "S,result,0b10010000\nS,disable,"),
+	TRACE("", "Time, Analyzer Name, Decoded Protocol Result\n"
+		  "0,S,MOSI: R (0x52);  MISO: 0\n1,S,MOSI: h09\n"),
+	TRACE("", "Id,Time[ns],0:SPI: MOSI transfer\n1,0,09\n2,9,52 F8\n"),
+	TRACE("", "0-9 SPI: MISO data: 00\n0-9 SPI: MOSI transfer: 52 09\n"),
+	TRACE("", "spi-1: 09\nspi-1: 52 09\nspi-1: 02 40\n"),
+	TRACE("", BITS BITS "spi-1: 52\n" BITS BITS "spi-1: 09\nspi-1: 52 09\n"),
+	TRACE("--word-bits 16", "spi_set_cs: spi0.0 activate\nspi_message_start: spi0.0 1\n"
+				"spi_transfer_start: spi0.0 1 len=2 tx=[09-52] rx=[]\n"),
+	TRACE("", "00000000: 5209 0240  R..@\nTX | 52 09 __ |R.|\n02 904a  [52 09] A\n{52:09}"),
 	{ &decode_command,
 	  "--size 6x2 --code diff-gray --reference 3 --continuous --invert 1ff --crop 3x2+1+0",
 	  "in out.png", "twenty-four bytes, these" },
@@ -65,6 +97,8 @@ static const char *const tokens[] = {
 	"0", "1", "9", "-", "=", ",", ";", "\"", "#", "x", "+", ".", "e", " ", "\n", "\r", "0x",
 	"H'", "[", "]", ": ", "255", "16384", "65536", "2147483648", "4294967295",
 	"99999999999999999999", "nan", "1e308", "%s%n", "\xff\xfe", "\xe2\x80", "\xc2",
+	"/*", "*/", "{", "}", "<", ">", "(", ")", "|", "\t", "'", "\\", "0b", "#if 0\n", "#endif\n",
+	"address", "value", "MOSI", "$var ", ",0,1,0", "PK\3\4", "\xe5\x80\xa4",
 };
 
 struct buffer {
@@ -203,8 +237,9 @@ int main(int argc, char **argv)
 	for (unsigned long i = 0; i < rounds; i++) {
 		const struct sample *sample = &samples[i % ARRAY_SIZE(samples)];
 		unsigned int edits = 1 + below(MAX_EDITS);
+		bool in_file = *sample->input && below(4);
 
-		taken += *sample->input && below(2) ? run(sample, 0, edits) : run(sample, edits, 0);
+		taken += in_file ? run(sample, 0, edits) : run(sample, edits, 0);
 	}
 
 	dprintf(tally, "%lu taken, %lu refused\n", taken, rounds - taken);

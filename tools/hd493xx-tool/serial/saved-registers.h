@@ -6,8 +6,8 @@
 
 #include "hd493xx-chip.h"
 
-void shadow_forget(void);
-void shadow_save(const struct hd493xx_regs *regs);
-bool shadow_load(struct hd493xx_regs *regs);
+void saved_registers_forget(void);
+void saved_registers_save(const struct hd493xx_regs *regs);
+bool saved_registers_load(struct hd493xx_regs *regs);
 
 #endif /* SAVED_REGISTERS_H */

@@ -2,6 +2,7 @@
 /* Serial frames: what they are on the wire, and what they mean. */
 
 #include <linux/bitops.h>
+#include <linux/bitrev.h>
 #include <stdlib.h>
 
 #include "serial/serial-frame.h"
@@ -9,7 +10,7 @@
 #define VALUE_BITS	16
 #define FRAME_BITS	24
 
-int word_register(const struct hd493xx_map *map, struct hd493xx_write write)
+int serial_frame_register(const struct hd493xx_map *map, struct hd493xx_write write)
 {
 	if (!hd493xx_has_tg(map))
 		return write.address;
@@ -19,26 +20,47 @@ int word_register(const struct hd493xx_map *map, struct hd493xx_write write)
 }
 
 /* Addresses that the datasheets do not describe count too. */
-bool word_is_factory_test(const struct hd493xx_map *map, struct hd493xx_write write)
+bool serial_frame_is_factory_test(const struct hd493xx_map *map, struct hd493xx_write write)
 {
-	int reg = word_register(map, write);
+	int reg = serial_frame_register(map, write);
 
 	return reg != TG_REGISTER && !(map->regs & BIT(reg));
 }
 
-/* Every wire order only moves bits, so the encoder can say where each one goes. */
-struct hd493xx_write word_from_wire(const struct hd493xx_board *board, const u8 *bytes)
+/* The bits of register @reg that are in no field, and differ from the datasheet's. */
+static u16 wrong_fixed_bits(const struct hd493xx_map *map, unsigned int reg, u16 value)
+{
+	u16 wrong = value ^ map->ones[reg];
+
+	for (unsigned int field = 0; field < HD493XX_NUM_FIELDS; field++)
+		if (map->fields[field].reg == reg)
+			wrong &= ~map->fields[field].mask;
+
+	return wrong;
+}
+
+/* Whether the datasheets allow this frame. */
+bool serial_frame_is_valid(const struct hd493xx_map *map, struct hd493xx_write write)
+{
+	int reg = serial_frame_register(map, write);
+
+	return reg == TG_REGISTER || (!serial_frame_is_factory_test(map, write) &&
+				      !wrong_fixed_bits(map, reg, write.value));
+}
+
+/* Every wire order only moves and mirrors bytes, so the encoder can say where each one goes. */
+struct hd493xx_write serial_frame_from_wire(const struct hd493xx_board *board, const u8 *bytes)
 {
 	const struct hd493xx_map *map = board->map;
 	u32 frame = 0;
 
-	for (u32 bit = 1; bit < BIT(FRAME_BITS); bit <<= 1) {
+	for (u32 bit = 1; bit < BIT(FRAME_BITS); bit <<= 8) {
 		u8 place[HD493XX_MAX_FRAME_BYTES];
 
 		hd493xx_to_wire(board, (struct hd493xx_write){ bit >> VALUE_BITS, bit }, place);
 		for (unsigned int i = 0; i < map->frame_bytes; i++)
-			if (bytes[i] & place[i])
-				frame |= bit;
+			if (place[i])
+				frame |= bit * (place[i] == 1 ? bytes[i] : bitrev8(bytes[i]));
 	}
 
 	return (struct hd493xx_write){
@@ -72,7 +94,7 @@ static void describe_register(const struct hd493xx_board *board, unsigned int re
 {
 	const struct hd493xx_map *map = board->map;
 	json_object *fields = report_object(entry, "fields");
-	u16 wrong = value ^ map->ones[reg];
+	u16 wrong = wrong_fixed_bits(map, reg, value);
 	struct hd493xx_regs regs = { };
 
 	regs.value[reg] = value;
@@ -81,10 +103,8 @@ static void describe_register(const struct hd493xx_board *board, unsigned int re
 		for (unsigned int field = 0; field < HD493XX_NUM_FIELDS; field++) {
 			const struct hd493xx_bits *bits = &map->fields[field];
 
-			if (!bits->mask || bits->reg != reg || __ffs(bits->mask) != bit)
-				continue;
-			describe_field(board, &regs, field, fields, text);
-			wrong &= ~bits->mask;
+			if (bits->mask && bits->reg == reg && __ffs(bits->mask) == bit)
+				describe_field(board, &regs, field, fields, text);
 		}
 	}
 
@@ -95,11 +115,11 @@ static void describe_register(const struct hd493xx_board *board, unsigned int re
 }
 
 /* Add a frame to the array @list, and print it as one line. */
-void word_report(json_object *list, const struct hd493xx_board *board,
-		 struct hd493xx_write write)
+void serial_frame_report(json_object *list, const struct hd493xx_board *board,
+			 struct hd493xx_write write)
 {
 	json_object *entry = report_object(list, NULL);
-	int reg = word_register(board->map, write);
+	int reg = serial_frame_register(board->map, write);
 	u8 bytes[HD493XX_MAX_FRAME_BYTES];
 	char *wire = NULL, *text = NULL;
 
@@ -111,7 +131,7 @@ void word_report(json_object *list, const struct hd493xx_board *board,
 	report_string(entry, "word", "0x%04x", write.value);
 	report_string(entry, "bytes", "%s", wire);
 
-	if (word_is_factory_test(board->map, write)) {
+	if (serial_frame_is_factory_test(board->map, write)) {
 		report_bool(entry, "factory_test", true);
 		append(&text, " FACTORY TEST REGISTER");
 	} else if (reg == TG_REGISTER) {

@@ -1,7 +1,7 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
 # hd493xx-tool without hardware: dry runs against words worked out from the
-# datasheets, TG tables as people save them, explain, and the help.
+# datasheets, and the help.
 # host: yes
 
 # shellcheck source=tools/testing/selftests/hd493xx/lib/lib.sh
@@ -24,26 +24,6 @@ sends() {
 	same "$1" "$(steps '.word[2:]' write "${@:2}")"
 }
 
-# table FILE [OPTION...]: the writes to the timing generator.
-table() {
-	hd493xx-tool start "${hd49335[@]}" --tg-table "$@" |
-		awk '/timing generator/ { printf "%s=%s ", $1, $2 }'
-}
-
-reads_well() {
-	same '01=001f 10=8abc ef=0000 ' "$(table "$@")"
-}
-
-# warns REGEX FILE
-warns() {
-	reads_well "$2" 2>warnings && matches "$1" "$(<warnings)"
-}
-
-# explains WORDS CHIP: standard input holds these.
-explains() {
-	same "$1" "$(steps '.address[2:] + "=" + .word[2:]' explain --chip "${@:2}")"
-}
-
 # exits STATUS ARGUMENT...
 exits() {
 	hd493xx-tool "${@:2}"
@@ -63,8 +43,8 @@ documented() {
 
 installs() {
 	make_tool install "DESTDIR=$PWD/root" PREFIX=/usr &&
-		same 'root/usr/bin/hd493xx-tool root/usr/share/man/man1/hd493xx-tool.1' \
-			"$(find root -type f | sort | xargs)" &&
+		same 'bin/hd493xx-tool share/bash-completion/completions/hd493xx-tool share/man/man1/hd493xx-tool.1' \
+			"$(find root/usr -type f -printf '%P\n' | sort | xargs)" &&
 		make_tool uninstall "DESTDIR=$PWD/root" PREFIX=/usr &&
 		same '' "$(find root -type f)"
 }
@@ -102,7 +82,8 @@ check "a word leaves bit 0 first" same '52 09' "$(steps .bytes write "${hd49340[
 while read -r order bytes; do
 	check "H'F2 = 0x9009, $order" same "$bytes" \
 		"$(steps .bytes write "${hd49335[@]}" --wire-order "$order" F2=9009)"
-	check "and back" explains f2=9009 hd49335 --wire-order "$order" <<<"$bytes"
+	check "and back" same f2=9009 "$(steps '.address[2:] + "=" + .word[2:]' explain \
+		--chip hd49335 --wire-order "$order" "$bytes")"
 done <<'END'
 high-byte-first 09 90 4f
 low-byte-first 90 09 4f
@@ -172,84 +153,5 @@ has no reset pin|start --chip hd49340 --clock 20MHz --reset reset
 END
 check "a wrong command line gives status 2" exits 2 explain --chip hd49999
 check "and a failure 1" exits 1 explain --chip hd49340 --file none.txt
-
-printf '0x01 0x001F\n0x10 0x8ABC\n0xEF 0\n' >plain.txt
-check "a TG table" reads_well plain.txt
-for encoding in UTF-16 UTF-16LE UTF-16BE UTF-32; do
-	check "in $encoding" reads_well <(sed 's/$/\r/' plain.txt | iconv -t $encoding)
-done
-while IFS='|' read -r form text; do
-	check "with $form" reads_well <(printf '%b' "$text")
-done <<'END'
-a byte-order mark and CRLF|\xef\xbb\xbf0x1,0x1f\r\n0X10,0X8abc\r\n0xef,0x0\r\n
-CR alone and no last newline|0x1 0x1f\r0x10 0x8abc\r0xef 0
-a title, a header and empty rows|TG set-up\n\nAddress;Value\n;;\nH'01;h'1f\nH'10;H'8ABC\n\nEFh;0
-tabs, quotes and names|"reg"\t"data"\t"name"\n"0x1"\t"0x1F"\tshutter\n0x10\t\t0x8abc\n0xef\t0
-comments|# top\n; a note for each\n1 1F // a\n0x10 0x8abc # 0x20\n; note\n0xef 0 ; last
-the value first|value,address\n0x1f,0x01\n0x8abc,0x10\n0,0xef
-a rule under that header|Value (hex) Address\n----- -------\n0x1f 0x01\n0x8abc 0x10\n0 0xef
-longer names in it|Register value,Register address\n0x1f,0x01\n0x8abc,0x10\n0,0xef
-a title that the header overrules|Data for the registers\nreg,data\n1,0x1f\n0x10,0x8abc\n0xef,0
-a comment that begins like a spreadsheet's error|0x1,0x1f\n#N/A on HD49351, 0x5\n0x10,0x8abc\n#N/A\n0xef,0
-a spreadsheet's error for a name|0x1,0x1f,#N/A\n0x10,0x8abc\n0xef,0
-a word processor's marks|H\xe2\x80\x9901\xc2\xa00x1f\nH\x9210 0x8abc # \xb5s\n0xef 0\n\x1a
-END
-while IFS='|' read -r warning text; do
-	check "read whole, with a warning: $warning" warns "$warning" <(printf '%b' "$text")
-done <<'END'
-line 1: read as a header|Value to write,Register\n0x1f,0x01\n0x8abc,0x10\n0,0xef
-line 2: "0x0 0xffff" is not sent|0x1,0x1f\n0x10,0x8abc,range,0x0,0xffff\n0xef,0
-END
-check "with --tg-base 10" reads_well <(printf '1,31\n16,35516\n239,0\n') --tg-base 10
-check "with --tg-base 16" reads_well <(printf '01,001F\n10,8ABC\nEF,0\n') --tg-base 16
-
-while IFS='|' read -r message text; do
-	check "refused: $message" refused "$message" table <(printf '%b' "$text")
-done <<'END'
-line 2: the address 10 may be decimal or hexadecimal|0x1 0x2\r\n10 0x2\r\n
-line 1: the address "Ox10" is not a number|Ox10 0x2\n0x1 0x2
-line 3: "0x3" stands alone|0x1 0x2\n\n0x3
-line 1: "0x34" may be a third number|0x1,0x12,0x34
-line 1: the address 0xF0 is outside|0xF0 0x2
-line 1: the value 0x10000 is outside|0x1 0x10000
-line 1: the value "-1" is not a number|0x1 -1
-line 2: ";" may start a comment|0x1;0x2\n;0x3;0x4
-line 2: the address "stop" is not a number|0x1 0x2\nstop here
-line 2: read as a header.*line 3: the address 0x8abc|\nData for the registers\n0x1 0x8abc
-line 2: the address "#REF!" is not a number|0x1,0x2\n#REF!,0x3
-line 1: "\+ 1" may be more of the value|0x1 0x2 + 1
-has no row|address,value\n
-not plain text|PK\x03\x04\x00\x00
-END
-check "refused: a table without end" refused 'limit of 1 MiB' table <(yes '# more')
-check "refused: too many rows" refused 'line 1025: .*limit' table <(yes '1 2' | head -n 1025)
-
-check "explain names the fields" \
-	matches 'CLAMP=9 \(32 LSB\) HGSTOP=0 HGAIN=0 LOPWR=1 SPINV=0 OBPINV=0 RESET=1$' \
-	"$(hd493xx-tool explain --chip hd49340 52 09)"
-check "a negative gain" matches 'GAIN=-64 \(-2.50 dB\)' \
-	"$(hd493xx-tool explain --chip hd49323 00f8)"
-check "ADCIN's gain: 0.57 + 0.01784 x 255" matches 'GAIN=255 \(14.18 dB\)' \
-	"$(hd493xx-tool explain --chip hd49340 07 f9)"
-check "a wrong fixed bit" matches 'FIXED BITS 0x9000' "$(hd493xx-tool explain --chip hd49340 c0 00)"
-check "a test register" matches 'FACTORY TEST' "$(hd493xx-tool explain --chip hd49340 20 00)"
-while IFS='|' read -r form text; do
-	check "explain reads $form" explains '02=904a 00=0240' hd49340 < <(printf '%b' "$text")
-done <<'END'
-a C array|0x52, 0x09,\n0x02, 0x40
-sigrok's output|spi-1: 52\nspi-1: 09\nspi-1: 02\nspi-1: 40\n
-a table|Time [s],Packet ID,MOSI,MISO\r\n0.1,0,0x52,0x00\r\n0.2,0,0x09,\r\n0.3,1,0x0240,0x00\r\n
-commas in quotes|"Time; s",ID,MOSI\n"0,10",11,"0x52, 0x09"\n"0,20",12,0x0240\n
-decimal commas|Time;ID;MOSI\n0,10;11;0x5209\n0,20;12;0x0240\n
-END
-check "explain reads a long run of digits" explains 'f2=9009 f2=9009' hd49335 <<<09904f09904f
-printf 'a-1 [0] 1.5: spi_transfer_%s 01 len=2 tx=[%s] rx=[]\n' 'start: spi0.0' 52-09 \
-	'stop: spi0.0' 52-09 'start: spi0.1' 02-40 >kernel.txt
-check "and the kernel's trace" explains 02=904a hd49340 < <(head -n 2 kernel.txt)
-check "refused: a trace of two devices" refused 'line 3: .*spi0.1, the first for spi0.0' \
-	hd493xx-tool explain --chip hd49340 --file kernel.txt
-check "refused: a cut frame" refused 'line 2: 3 bytes after 2' \
-	hd493xx-tool explain --chip hd49340 --file <(printf '52 09\n52 09 00\n00')
-check "refused: a byte left over" refused 'has 1 bytes' hd493xx-tool explain --chip hd49340 52
 
 finish

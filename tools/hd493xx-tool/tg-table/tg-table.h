@@ -4,7 +4,6 @@
 #ifndef TG_TABLE_H
 #define TG_TABLE_H
 
-#include "files/text.h"
 #include "hd493xx-chip.h"
 
 #define TG_TABLE_MAX_WRITES	1024
@@ -14,6 +13,6 @@ struct tg_table {
 	unsigned int count;
 };
 
-void tg_table_parse(struct tg_table *table, struct text *text, unsigned int base);
+void tg_table_load(struct tg_table *table, const char *path, unsigned int base);
 
 #endif /* TG_TABLE_H */

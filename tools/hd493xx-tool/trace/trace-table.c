@@ -1,0 +1,236 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Traces as tables, whose header names a column for MOSI:
+ *
+ *   Time [s],Packet ID,MOSI,MISO                         Saleae Logic 1 and 2
+ *   name,type,start_time,duration,"mosi","miso"          Logic 2's data table
+ *   Time [s], Analyzer Name, Decoded Protocol Result     Logic 1's search results
+ *   Id,Time[ns],0:SPI: MOSI data                         DSView
+ */
+
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+#include "trace/trace-reader.h"
+
+#define NO_COLUMN	MAX_CELLS
+
+/**
+ * struct table - What the header says
+ * @separator: what stands between the cells; any other mark may be a decimal comma
+ * @count: how many columns have names
+ * @mosi: the column of the words
+ * @packet: that of a number which changes when chip select rises
+ * @type: that of "enable", "result" and "disable"
+ * @name: that of the decoder's name
+ * @transfers: each cell of @mosi is a whole transfer
+ * @labelled: each is like "MOSI: 0x52;  MISO: 0x00"
+ * @last_packet: the packet of the row before
+ * @decoder: the name in the first row with a word
+ */
+struct table {
+	char separator;
+	unsigned int count;
+	unsigned int mosi, packet, type, name;
+	bool transfers;
+	bool labelled;
+	char *last_packet;
+	char *decoder;
+};
+
+static bool is(const char *cell, const char *name)
+{
+	return !strcasecmp(cell, name);
+}
+
+/* Of several columns for MOSI, the one with transfers shows chip select too. */
+static void name_column(struct table *table, unsigned int i, const char *cell)
+{
+	bool mosi = strcasestr(cell, "mosi") && !strcasestr(cell, "bit");
+
+	if (is(cell, "Packet ID"))
+		table->packet = i;
+	else if (is(cell, "type"))
+		table->type = i;
+	else if (is(cell, "name") || is(cell, "Analyzer Name"))
+		table->name = i;
+
+	if (table->transfers || !(mosi || is(cell, "Decoded Protocol Result")))
+		return;
+
+	table->mosi = i;
+	table->labelled = !mosi;
+	table->transfers = strcasestr(cell, "transfer");
+}
+
+static char find_separator(const char *line)
+{
+	bool quoted = false;
+
+	for (; *line && (quoted || !strchr(",;\t", *line)); line++)
+		quoted ^= *line == '"';
+
+	return *line;
+}
+
+/* "MOSI: 52 09" is a label with its bytes, and "# MOSI on pin 3" a comment. */
+static bool read_header(struct table *table, char *line)
+{
+	struct cells cells;
+
+	*table = (struct table){
+		.separator = find_separator(line),
+		.mosi = NO_COLUMN, .packet = NO_COLUMN, .type = NO_COLUMN, .name = NO_COLUMN,
+	};
+
+	if (after_prefix(line, "//") || after_prefix(line, "MOSI:") ||
+	    (*line == '#' && line[1] != table->separator) ||
+	    (!table->separator && strstr(line, ": ")))
+		return false;
+
+	cells_split(&cells, line, table->separator);
+	for (unsigned int i = 0; i < cells.count; i++) {
+		name_column(table, i, cells.cell[i]);
+		if (*cells.cell[i])
+			table->count = i + 1;
+	}
+
+	return table->mosi != NO_COLUMN;
+}
+
+static bool table_claims(char *line)
+{
+	struct table table;
+
+	return read_header(&table, line);
+}
+
+static void check_decoder(struct trace *t, struct table *table, const char *name)
+{
+	if (!table->decoder)
+		table->decoder = xasprintf("%s", name);
+	if (strcmp(name, table->decoder))
+		text_die(t->text,
+			 "this word is from \"%.32s\", the first from \"%.32s\": export one",
+			 name, table->decoder);
+}
+
+/* Logic 2 gives every row the same number, and then there is no framing. */
+static void follow_packet(struct trace *t, struct table *table, const char *packet)
+{
+	if (table->last_packet && !strcmp(packet, table->last_packet))
+		return;
+
+	if (table->last_packet)
+		trace_end_frame(t, false);
+	free(table->last_packet);
+	table->last_packet = xasprintf("%s", packet);
+}
+
+/* Returns whether a row of this @type must have a word. */
+static bool follow_type(struct trace *t, const char *type)
+{
+	if (is(type, "enable") || is(type, "disable"))
+		trace_end_frame(t, false);
+	else if (is(type, "error"))
+		text_die(t->text,
+			 "the analyser finds SCK idle at the other level: set its clock polarity to match");
+
+	return is(type, "result");
+}
+
+/* The word in "MOSI: 0x52;  MISO: 0x00". */
+static char *cut_label(struct trace *t, char *cell)
+{
+	char *word = after_prefix(cell, "MOSI: "), *miso;
+
+	if (!word)
+		text_die(t->text, "\"%.32s\" is not a word on MOSI: export only the SPI analyser",
+			 cell);
+
+	miso = strstr(word, ";  MISO:") ?: strstr(word, "; MISO:");
+	if (miso)
+		*miso = '\0';
+
+	return word;
+}
+
+static unsigned int cells_used(const struct cells *row)
+{
+	unsigned int count = row->count;
+
+	while (count && !*row->cell[count - 1])
+		count--;
+
+	return count;
+}
+
+static void read_row(struct trace *t, struct table *table, struct cells *row)
+{
+	bool saleae = table->packet != NO_COLUMN || table->type != NO_COLUMN || table->labelled;
+	bool needs_word, transfer;
+	char *word;
+
+	if (!cells_used(row))
+		return;
+
+	needs_word = follow_type(t, cells_get(row, table->type)) || table->packet != NO_COLUMN;
+	if (cells_used(row) > table->count ||
+	    (row->count <= table->mosi && (needs_word || table->type == NO_COLUMN)))
+		text_die(t->text, "%u cells under a header of %u: mend or remove the row",
+			 row->count, table->count);
+
+	if (!*cells_get(row, table->mosi)) {
+		if (needs_word)
+			text_die(t->text,
+				 "the row has no word on MOSI: decode SDATA as MOSI, in hexadecimal");
+		return;
+	}
+
+	word = row->cell[table->mosi];
+	if (table->labelled)
+		word = cut_label(t, word);
+	if (saleae)
+		check_decoder(t, table, cells_get(row, table->name));
+	follow_packet(t, table, cells_get(row, table->packet));
+
+	/* Where one cell has several words, each cell is a transfer. */
+	table->transfers |= !saleae && strchr(word, ' ') && !after_prefix(word, "0b ") &&
+			    !strchr(word, '(');
+	transfer = table->transfers || (!saleae && t->has_transfers);
+	t->has_transfers = transfer;
+
+	trace_cell(t, word, saleae);
+	if (transfer)
+		trace_end_frame(t, false);
+}
+
+static void table_read(struct trace *t)
+{
+	struct table table;
+	struct cells row;
+	char *line;
+
+	do {
+		line = text_line(t->text);
+	} while (!read_header(&table, line));
+
+	while ((line = text_line(t->text))) {
+		if (begins_comment(skip_blanks(line)))
+			continue;
+		if (!table.last_packet && table.packet == NO_COLUMN)
+			trace_refuse_raw_row(t, line);
+
+		cells_split(&row, line, table.separator);
+		read_row(t, &table, &row);
+	}
+
+	free(table.last_packet);
+	free(table.decoder);
+}
+
+const struct trace_kind table_trace = {
+	.claims = table_claims,
+	.read = table_read,
+};
