@@ -17,7 +17,7 @@
 
 static struct {
 	const char *code, *reference, *continuous, *invert;
-	const char *crop, *frame, *format, *color_filter, *black_level, *white_balance;
+	const char *crop, *frame, *format, *color_filter, *black_level, *white_balance, *linear;
 } opt;
 
 static const struct cli_option options[] = {
@@ -31,6 +31,7 @@ static const struct cli_option options[] = {
 	{ "color-filter", "ORDER", &opt.color_filter, "rggb, grbg, gbrg, bggr or none" },
 	{ "black-level", "LSB", &opt.black_level, "the clamp level (default 32)" },
 	{ "white-balance", "R,B", &opt.white_balance, "gains of red and blue, or auto (default 1,1)" },
+	{ "linear", NULL, &opt.linear, "a colour PNG without sRGB's tone curve" },
 	{ }
 };
 
@@ -182,6 +183,7 @@ static void parse_colors(struct job *job, const char *order)
 	image->black_level = cli_number("--black-level", opt.black_level, 0, CCD_SAMPLE_MASK - 1,
 					plain_gray ? 0 : DEFAULT_BLACK_LEVEL);
 
+	image->linear = opt.linear;
 	job->balance = opt.white_balance && !strcmp(opt.white_balance, "auto");
 	if (opt.white_balance && !job->balance)
 		parse_gains(image->gains, opt.white_balance);

@@ -28,6 +28,7 @@ enum color {
  * @color_filter: "none", or the colours of the first two by two pixels: "rggb"
  * @black_level: the value of black, in LSB
  * @gains: the white balance: what each colour must be multiplied by
+ * @linear: a colour picture is to stay in proportion to the light
  */
 struct image {
 	unsigned int width;
@@ -36,6 +37,7 @@ struct image {
 	const char *color_filter;
 	unsigned int black_level;
 	double gains[NUM_COLORS];
+	bool linear;
 };
 
 /**

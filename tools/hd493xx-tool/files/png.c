@@ -120,10 +120,13 @@ static void fill_tones(u16 (*tones)[LEVELS], const struct image *image)
 
 	for (unsigned int level = 0; level < LEVELS; level++) {
 		double light = (level / 4.0 - image->black_level) /
-			       (CCD_SAMPLE_MASK - image->black_level);
+			       (CCD_SAMPLE_MASK - image->black_level) / least;
 
-		for (enum color c = 0; c < NUM_COLORS; c++)
-			tones[c][level] = lround(WHITE * srgb(clamp(light * gains[c] / least, 0, 1)));
+		for (enum color c = 0; c < NUM_COLORS; c++) {
+			double share = clamp(light * gains[c], 0, 1);
+
+			tones[c][level] = lround(WHITE * (image->linear ? share : srgb(share)));
+		}
 	}
 }
 
@@ -157,7 +160,8 @@ static void write_color(FILE *file, const struct image *image)
 		cell[i] = image_color(image, i % 2, i / 2);
 	fill_tones(tones, image);
 
-	png_set_sRGB(w.png, w.info, PNG_sRGB_INTENT_PERCEPTUAL);
+	if (!image->linear)
+		png_set_sRGB(w.png, w.info, PNG_sRGB_INTENT_PERCEPTUAL);
 	png_write_info(w.png, w.info);
 
 	for (unsigned int y = 0; y < image->height; y++) {

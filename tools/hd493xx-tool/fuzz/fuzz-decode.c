@@ -33,7 +33,7 @@ static const char *const rows[][MAX_CHOICES] = {
 	  "--offset=18446744073709551615" },
 	{ "", "--frame=0", "--frame=0", "--frame=0", "--frame=2", "--frame=2147483647" },
 	{ "", "", "", "--crop=1x1+0+0", "--crop=2x1+1+0", "--crop=3x2+1+1" },
-	{ "", "--black-level=1022", "--color-filter=gbrg --white-balance=auto",
+	{ "", "--black-level=1022 --linear", "--color-filter=gbrg --white-balance=auto",
 	  "--color-filter=bggr --white-balance=16,0.0625 --black-level=0" },
 	{ "--format=raw", "--format=raw", "--format=pgm", "--format=png", "--format=dng" },
 };

@@ -181,6 +181,8 @@ mosaic grbg >grbg.bin
 grbg=(--size 64x64 --pixel-format BA10 --black-level 48 grbg.bin)
 decode "${grbg[@]}" --crop 9x9+1+1 cropped.png
 check "a V4L2 format's colour order follows the crop" same '172 125 90' "$(colours cropped.png)"
+decode "${grbg[@]}" --linear linear.png
+check "--linear leaves the curve out" same '105 52 26' "$(colours linear.png)"
 decode "${grbg[@]}" --white-balance 0.5,2 balanced.png
 check "--white-balance makes the scene grey" same '172 172 172' "$(colours balanced.png)"
 decode "${grbg[@]}" --white-balance auto auto.png
