@@ -23,6 +23,7 @@
 #define MAX_DAMAGED_FRAMES	8
 #define TIMEOUT_SECONDS		5
 #define TIMEOUT_FRAMES		16
+#define SLOW_FRAME_SECONDS	2
 
 /* Few receivers ask the front end how many frames its clamp needs to settle. */
 #define SETTLING_FRAMES		3
@@ -218,9 +219,11 @@ static void read_geometry(void)
 	if (frontend_has_property(BLACK_AREA))
 		camera.black = frontend_area(BLACK_AREA);
 
+	frontend_string("renesas,color-filter", camera.color_filter, sizeof(camera.color_filter));
 	camera.adc_input = frontend_has_property("renesas,adc-input");
 	camera.continuous = !hblank;
-	camera.frame_period = (double)(camera.width + hblank) * (camera.height + vblank) /
+	camera.frame_lines = camera.height + vblank;
+	camera.frame_period = (double)(camera.width + hblank) * camera.frame_lines /
 			      control_get(V4L2_CID_PIXEL_RATE)->value;
 }
 
@@ -237,6 +240,10 @@ const struct camera *camera_open(void)
 
 	select_whole_raster();
 	map_buffers();
+
+	if (camera.frame_period > SLOW_FRAME_SECONDS)
+		note("a frame takes %.0f s, and many are needed; lower vertical_blanking if you can",
+		     camera.frame_period);
 
 	control_set(V4L2_CID_TEST_PATTERN, 0);
 	control_set(V4L2_CID_HD493XX_OUTPUT_CODE, V4L2_HD493XX_CODE_BINARY);

@@ -17,9 +17,11 @@
  * @height: its lines
  * @picture: the picture area in it
  * @black: the optical-black area; empty if the device tree has none
+ * @color_filter: "none", or the colours of the picture's first two by two pixels
  * @continuous: the raster holds every clock of the line
  * @adc_input: the signal goes straight to the ADC, and centres on half scale
  * @decodes: the receiver undoes the output code and the inversions
+ * @frame_lines: the lines of a frame, with its blanking
  * @frame_period: the seconds that a frame should take
  */
 struct camera {
@@ -28,9 +30,11 @@ struct camera {
 	unsigned int height;
 	struct v4l2_rect picture;
 	struct v4l2_rect black;
+	char color_filter[8];
 	bool continuous;
 	bool adc_input;
 	bool decodes;
+	s64 frame_lines;
 	double frame_period;
 };
 

@@ -141,11 +141,17 @@ struct v4l2_rect frontend_area(const char *name)
 	return (struct v4l2_rect){ area[0], area[1], area[2], area[3] };
 }
 
+/* The first string of the property @name. */
+void frontend_string(const char *name, char *text, size_t size)
+{
+	text[read_property(name, text, size - 1)] = '\0';
+}
+
 const char *frontend_compatible(void)
 {
 	static char compatible[64];
 
-	read_property("compatible", compatible, sizeof(compatible) - 1);
+	frontend_string("compatible", compatible, sizeof(compatible));
 
 	return compatible;
 }

@@ -38,6 +38,7 @@ const char *frontend_path(void);
 bool frontend_has_property(const char *name);
 void frontend_property(const char *name, u32 *cells, size_t count);
 struct v4l2_rect frontend_area(const char *name);
+void frontend_string(const char *name, char *text, size_t size);
 const char *frontend_compatible(void);
 
 struct control *control_find(u32 id);

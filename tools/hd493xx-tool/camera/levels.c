@@ -17,7 +17,7 @@
 static const char *pairs_option;
 
 const struct cli_option levels_options[] = {
-	{ "pairs", "N", &pairs_option, "frame pairs for each point (default: enough for 0.5%)" },
+	{ "pairs", "N", &pairs_option, "frame pairs for each point (default: by the area)" },
 	{ }
 };
 
@@ -32,12 +32,18 @@ static const struct v4l2_rect *noise_area(const struct camera *camera)
 	return &camera->picture;
 }
 
+/* What --pairs says, or else enough pairs of an area of so many @samples for @wanted. */
+unsigned int levels_pairs_for(unsigned int samples, unsigned int wanted)
+{
+	return cli_number("--pairs", pairs_option, 1, MAX_PAIRS,
+			  min(DIV_ROUND_UP(wanted, samples), MAX_DEFAULT_PAIRS));
+}
+
 unsigned int levels_pairs(const struct camera *camera)
 {
-	unsigned int area = noise_area(camera)->width * noise_area(camera)->height;
+	const struct v4l2_rect *area = noise_area(camera);
 
-	return cli_number("--pairs", pairs_option, 1, MAX_PAIRS,
-			  min(DIV_ROUND_UP(WANTED_NOISE_SAMPLES, area), MAX_DEFAULT_PAIRS));
+	return levels_pairs_for(area->width * area->height, WANTED_NOISE_SAMPLES);
 }
 
 /* Lift black as far as it goes, so that its noise does not clip at zero. */

@@ -24,6 +24,7 @@ struct levels {
 
 extern const struct cli_option levels_options[];
 
+unsigned int levels_pairs_for(unsigned int samples, unsigned int wanted);
 unsigned int levels_pairs(const struct camera *camera);
 void levels_raise_black(void);
 void levels_measure(struct levels *levels, const struct camera *camera, unsigned int pairs);

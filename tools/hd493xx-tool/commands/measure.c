@@ -1,253 +1,77 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The measure command: read noise, the gain law, and the bus's switching. */
+/* The measure command: the front end by its datasheet, or the camera in electrons. */
 
-#include <math.h>
 #include <stdlib.h>
-#include <string.h>
 
-#include "camera/levels.h"
+#include "commands/measure.h"
 #include "files/output.h"
-#include "files/plot.h"
-#include "serial/board.h"
 
-#define DEFAULT_POINTS		16
-#define MAX_POINTS		256
-
-/* A step of gain is measured on the pixels that stay below this at its top. */
-#define LINEAR_LEVEL		960
-#define LEAST_SHARE		0.01
-#define LEAST_SIGNAL_LSB	6
+#define DEFAULT_GAINS		16
+#define DEFAULT_EXPOSURES	50
 
 static struct {
 	const char *points, *plot;
 } opt;
 
 static const struct cli_option options[] = {
-	{ "points", "N", &opt.points, "gain codes to measure at (default 16)" },
+	{ "points", "N", &opt.points, "gain codes (default 16) or exposures (default 50)" },
 	{ "plot", "FILE", &opt.plot, "also draw the results, as SVG" },
 	{ }
 };
 
-/**
- * struct point - The figures at one gain
- * @code: the gain code
- * @law: the datasheet's gain, in dB
- * @gain: the measured gain, or NAN
- * @noise: the read noise, in LSB
- */
-struct point {
-	int code;
-	double law;
-	double gain;
-	double noise;
-};
-
-/* The step from @low to @high in dB, or NAN if the scene is too dark or too bright. */
-static double gain_step(const struct levels *low, const struct levels *high)
+static void draw(const struct measurement *m)
 {
-	double share = levels_share_below(high, LINEAR_LEVEL);
+	char *title = xasprintf("%s at %s", frontend_compatible(), m->camera->path);
 
-	if (share < LEAST_SHARE || levels_signal(low, share) < LEAST_SIGNAL_LSB)
-		return NAN;
-
-	return 20 * log10(levels_signal(high, share) / levels_signal(low, share));
-}
-
-/* The steps add up from the first that can be measured until one cannot. */
-static void sweep_gain(const struct camera *camera, struct point *points, unsigned int count)
-{
-	const struct control *gain = control_get(V4L2_CID_ANALOGUE_GAIN);
-	struct hd493xx_board board = { .chip = find_chip(strchr(frontend_compatible(), ',') + 1) };
-	unsigned int pairs = levels_pairs(camera);
-	struct levels low, high = { };
-	bool begun = false;
-
-	board.wiring[HD493XX_F_ADSEL] = camera->adc_input;
-
-	for (unsigned int i = 0; i < count; i++) {
-		struct point *p = &points[i];
-		double step;
-
-		progress("measuring gain %u of %u", i + 1, count);
-		p->code = gain->min + (gain->max - gain->min) * i / (count - 1);
-		p->law = hd493xx_gain_mdb(&board, p->code) / 1000.0;
-
-		low = high;
-		control_set(gain->id, p->code);
-		levels_measure(&high, camera, pairs);
-		p->noise = high.noise;
-
-		step = i ? gain_step(&low, &high) : NAN;
-		if (!begun && isfinite(step)) {
-			p[-1].gain = 0;
-			begun = true;
-		}
-		p->gain = begun ? p[-1].gain + step : NAN;
-	}
-}
-
-/* The light is unknown, so the measured curve is laid over the law's. */
-static unsigned int align_with_law(struct point *points, unsigned int count)
-{
-	unsigned int measured = 0;
-	double offset = 0;
-
-	for (unsigned int i = 0; i < count; i++) {
-		if (isfinite(points[i].gain)) {
-			offset += points[i].law - points[i].gain;
-			measured++;
-		}
-	}
-
-	for (unsigned int i = 0; measured && i < count; i++)
-		points[i].gain += offset / measured;
-
-	return measured;
-}
-
-static const struct column gain_columns[] = {
-	{ "code", "gain code" },
-	{ "law_db", "datasheet dB" },
-	{ "gain_db", "measured dB" },
-	{ "error_db", "error dB" },
-	{ "noise_lsb", "read noise LSB" },
-	{ }
-};
-
-static json_object *measure_gain(json_object *report, const struct camera *camera,
-				 unsigned int count)
-{
-	json_object *rows = report_array(report, "gain");
-	struct point points[MAX_POINTS];
-	unsigned int measured;
-	double worst = NAN;
-
-	levels_raise_black();
-	sweep_gain(camera, points, count);
-	measured = align_with_law(points, count);
-
-	for (const struct point *p = points; p < points + count; p++) {
-		json_object *row = report_object(rows, NULL);
-
-		report_int(row, "code", p->code);
-		report_real(row, "law_db", p->law, 2);
-		report_real(row, "gain_db", p->gain, 2);
-		report_real(row, "error_db", p->gain - p->law, 2);
-		report_real(row, "noise_lsb", p->noise, 2);
-		worst = fmax(worst, fabs(p->gain - p->law));
-	}
-
-	report_real(report, "worst_gain_error_db", worst, 2);
-	report_print_table(rows, gain_columns);
-
-	if (measured)
-		report_print("\nThe gain is within %.2f dB of the datasheet's law.\n", worst);
-	if (measured < count)
-		note("no gain at %u of %u codes: the scene is too dark below or too bright above",
-		     count - measured, count);
-
-	return rows;
-}
-
-/* The mean number of lines that change from one clock to the next in the picture. */
-static double count_toggles(const struct camera *camera, const u16 *pins)
-{
-	u64 toggles = 0;
-
-	for (struct walk w = walk_picture(camera); w.i < w.end; walk_on(&w))
-		toggles += w.i ? __builtin_popcount(pins[w.i] ^ pins[w.i - 1]) : 0;
-
-	return (double)toggles / camera->picture.width / camera->picture.height;
-}
-
-static const struct column toggle_columns[] = {
-	{ "code", "output code" },
-	{ "lines_per_clock", "lines toggling per clock" },
-	{ "percent_of_binary", "% of binary" },
-	{ }
-};
-
-static json_object *measure_toggles(json_object *report, const struct camera *camera)
-{
-	const struct control *codes = control_find(V4L2_CID_HD493XX_OUTPUT_CODE);
-	json_object *rows = report_array(report, "toggles");
-	u16 *pins = camera_new_raster();
-	double binary = 0;
-
-	for (unsigned int code = 0; code < NUM_OUTPUT_CODES; code++) {
-		json_object *row;
-		double toggles;
-
-		if (code && !control_offers(codes, code))
-			continue;
-
-		control_set(V4L2_CID_HD493XX_OUTPUT_CODE, code);
-		camera_snap_pins(pins);
-		toggles = count_toggles(camera, pins);
-		binary = code ? binary : toggles;
-
-		row = report_object(rows, NULL);
-		report_string(row, "code", "%s", output_code_names[code]);
-		report_real(row, "lines_per_clock", toggles, 3);
-		report_real(row, "percent_of_binary", 100 * toggles / binary, 0);
-	}
-
-	control_set(V4L2_CID_HD493XX_OUTPUT_CODE, V4L2_HD493XX_CODE_BINARY);
-	free(pins);
-
-	report_print_table(rows, toggle_columns);
-	report_print("\n");
-
-	return rows;
-}
-
-static void draw(const struct camera *camera, json_object *gains, json_object *toggles)
-{
-	const struct panel panels[] = {
-		{ "Gain", gains, gain_columns[0], gain_columns[2], gain_columns[1] },
-		{ "Read noise", gains, gain_columns[0], gain_columns[4] },
-		{ "Bus switching", toggles, toggle_columns[0], toggle_columns[1] },
-	};
-	char *title = xasprintf("%s at %s", frontend_compatible(), camera->path);
-
-	plot_write(output_next(), title, panels, ARRAY_SIZE(panels));
+	output_begin(opt.plot);
+	plot_write(output_next(), title, m->panels, m->panel_count);
 	output_commit();
 	free(title);
 }
 
 static int measure_run(int argc, char **argv)
 {
-	unsigned int count = cli_number("--points", opt.points, 2, MAX_POINTS, DEFAULT_POINTS);
-	const struct camera *camera = camera_open();
-	json_object *report = report_new(), *gains, *toggles;
+	struct measurement m = { };
+
+	m.points = cli_number("--points", opt.points, 2, MAX_POINTS,
+			      transfer_is_wanted() ? DEFAULT_EXPOSURES : DEFAULT_GAINS);
+	m.camera = camera_open();
+	m.report = report_new();
 
 	/* A name that cannot be written should not cost a whole run. */
 	if (opt.plot)
-		output_begin(opt.plot);
+		output_try(opt.plot);
 
-	report_string(report, "chip", "%s", frontend_compatible());
-	toggles = measure_toggles(report, camera);
-	gains = measure_gain(report, camera, count);
+	report_string(m.report, "chip", "%s", frontend_compatible());
+	if (transfer_is_wanted())
+		measure_transfer(&m);
+	else
+		measure_gain_and_bus(&m);
 
 	if (opt.plot)
-		draw(camera, gains, toggles);
-	report_finish(report);
+		draw(&m);
+	report_finish(m.report);
 
 	return EXIT_SUCCESS;
 }
 
 const struct command measure_command = {
 	.name = "measure",
-	.summary = "measure read noise, gain and bus switching",
+	.summary = "measure noise, gain, bus switching or the photon transfer",
 	.usage = "[OPTION]...",
 	.description =
 		"Count the bus lines that toggle in each output code. Then step through the\n"
 		"gain, and compare it with the datasheet's law and take the read noise from\n"
 		"pairs of frames. Light a still scene steadily, and so dimly that part of it\n"
-		"does not clip at the highest gain.\n",
+		"does not clip at the highest gain.\n\n"
+		"With --photon-transfer, sweep the exposure instead, for the conversion gain,\n"
+		"read noise and full well in electrons, the dynamic range and the linearity.\n"
+		"Light the CCD steadily and evenly, so that the longest exposure saturates it.\n"
+		"If the exposure is fixed, you are asked to change the light.\n",
 	.examples =
 		"  " PROGRAM " measure --plot board.svg\n"
-		"  " PROGRAM " measure --points 64 --json >board.json\n",
-	.options = { camera_options, options, levels_options, report_options },
+		"  " PROGRAM " measure --points 64 --json >board.json\n"
+		"  " PROGRAM " measure --photon-transfer --plot camera.svg\n",
+	.options = { camera_options, options, transfer_options, levels_options, report_options },
 	.run = measure_run,
 };

@@ -223,3 +223,10 @@ void output_commit(void)
 	free(out.path);
 	out = (struct output){ };
 }
+
+/* End the program now if output_begin() would refuse @name later. */
+void output_try(const char *name)
+{
+	output_begin(name);
+	output_commit();
+}

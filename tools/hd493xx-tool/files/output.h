@@ -8,6 +8,7 @@
 #include <stdio.h>
 
 void output_begin(const char *name);
+void output_try(const char *name);
 void output_begin_series(const char *name, unsigned long first);
 bool output_is_numbered(const char *name);
 FILE *output_next(void);

@@ -61,11 +61,15 @@ static void axis_include(struct axis *a, const struct panel *p, const struct col
 /* Widen the axis to whole steps of 1, 2 or 5 times a power of ten. */
 static void axis_round(struct axis *a)
 {
+	static const double factors[] = { 1, 2, 5, 10 };
 	double least = (a->high > a->low ? a->high - a->low : 1) / TICKS;
 	double decade = pow(10, floor(log10(least)));
-	double ratio = least / decade;
+	const double *factor = factors;
 
-	a->step = decade * (ratio > 5 ? 10 : ratio > 2 ? 5 : ratio > 1 ? 2 : 1);
+	while (decade * *factor < least && *factor < 10)
+		factor++;
+
+	a->step = decade * *factor;
 	a->low = floor(a->low / a->step) * a->step;
 	a->high = fmax(ceil(a->high / a->step) * a->step, a->low + a->step);
 }
@@ -133,8 +137,9 @@ static void draw_points(FILE *f, const struct panel *p, const struct axis *y)
 	if (p->line.key) {
 		fputs("<polyline fill='none' stroke='" LINE_INK "' points='", f);
 		for (size_t row = 0; row < row_count(p); row++)
-			fprintf(f, " %.1f,%.1f", place(&x, value(p, row, &p->x)),
-				place(y, value(p, row, &p->line)));
+			if (!isnan(value(p, row, &p->line)))
+				fprintf(f, " %.1f,%.1f", place(&x, value(p, row, &p->x)),
+					place(y, value(p, row, &p->line)));
 		fputs("'/>\n", f);
 		draw_text(f, LEFT + 8, TOP + 16, " text-anchor='start' fill='" LINE_INK "'",
 			  p->line.heading);

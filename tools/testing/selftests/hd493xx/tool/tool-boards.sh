@@ -2,6 +2,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # hd493xx-tool check and measure on every kind of board.
 # boards: small-hd49323 small-hd49340 small-adc-input small-no-blanking small-two-cameras
+# boards: tool-reference
 
 # shellcheck source=tools/testing/selftests/hd493xx/lib/lib.sh
 . "$(dirname "$0")/../lib/lib.sh"
@@ -47,6 +48,8 @@ small-hd49323)
 	;;
 small-adc-input)
 	check "tune says why it cannot run" refused 'needs the CCD input' hd493xx-tool tune
+	check "so does the photon transfer" refused 'needs the CCD input' \
+		hd493xx-tool measure --photon-transfer
 	;;
 small-no-blanking)
 	# The device tree has OBP at column 6.
@@ -54,6 +57,12 @@ small-no-blanking)
 	check "OBP early by one" with obp_shift -1 finds 'reference 5'
 	check "OBP earlier than the bridge shows" with obp_shift -2 \
 		refused 'lower renesas,reference-obp-column .* by 2 or more' hd493xx-tool check
+	;;
+tool-reference)
+	# As renesas,obp-column, 357 would put the clamp's window in the picture.
+	check "a pair that has its own place is told a new one" with reference_shift 2 \
+		refused 'set renesas,reference-obp-column = <357>' hd493xx-tool check
+	finish
 	;;
 small-two-cameras)
 	check "each video node leads to its own front end" finds_both
@@ -103,5 +112,14 @@ check "toggles in each line of 64 pixels" same '7 3 14 6' \
 check "a scene that clips gives no gain" same null "$(figure .worst_gain_error_db)"
 check "a plot that cannot be written" refused 'cannot write /none/a.svg' \
 	hd493xx-tool measure --plot /none/a.svg
+
+echo -1 >"$VCCD/light"
+for format in RG10 pRAA RG16; do
+	v4l2-ctl --set-selection target=crop,left=300,top=4,width=62,height=48 \
+		--set-fmt-video pixelformat=$format --stream-mmap --stream-count 1 \
+		--stream-to $format.raw 2>/dev/null
+	check "decode reads the node's own $format" cmp RG10.raw \
+		<(hd493xx-tool decode --size 62x48 --pixel-format $format $format.raw -)
+done
 
 finish

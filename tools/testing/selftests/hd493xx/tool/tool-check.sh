@@ -37,6 +37,9 @@ for late in -2 -1 1 2 9; do
 	check "OBP late by $late" with obp_shift $late finds "reference $((370 + late))"
 done
 
+check "the pair alone early, by a pipeline's length" with reference_shift -9 \
+	refused 'set renesas,reference-obp-column = <361>' hd493xx-tool check
+
 check "a fault is the error message" with stuck_high 8 refused '1 fault: D3 is stuck high' \
 	hd493xx-tool check
 check "no VD" with vd_stop 1 refused 'no VD' hd493xx-tool check

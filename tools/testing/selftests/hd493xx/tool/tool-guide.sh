@@ -1,7 +1,7 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
-# The commands of the bring-up guide print what it shows, apart from the noise
-# in measured figures.
+# The commands of the pages on bring-up and measuring print what they show, apart
+# from the noise in measured figures.
 # boards: spidev-low-byte-first small-low-byte-first
 
 # shellcheck source=tools/testing/selftests/hd493xx/lib/lib.sh
@@ -15,11 +15,12 @@ split_guide() {
 		/^  \$ / { n++; printf "" >(file = n ".txt"); sub(/\$ /, ""); continued = 1 }
 		continued { print >(n ".sh"); continued = /\\$/; next }
 		file { print >file }
-		END { print n }' "$TOP/Documentation/bring-up.rst"
+		END { print n }' "$TOP"/Documentation/{bring-up,measuring}.rst
 }
 
 masked() {
 	sed -E 's/[-+]?[0-9]+\.[0-9]+/N/g; /^ *(diff-)?gray|^ *diff-binary/ s/[0-9]+$/N/' |
+		sed -E '/^ *Full well/ s/[0-9]+/N/' |
 		awk 'NF { $1 = $1; print }'
 }
 
