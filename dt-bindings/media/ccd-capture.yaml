@@ -52,6 +52,8 @@ properties:
     description:
       The logic marks the last word of each frame, as with AXI4-Stream's TLAST,
       and the DMA engine ends the transfer there, however much room is left.
+      The next transfer then begins with the next frame, also after a frame that
+      the logic cut short.
 
   port:
     $ref: /schemas/graph.yaml#/$defs/port-base

@@ -24,7 +24,8 @@
 /**
  * struct ccd_capture - The bridge, which lives until its last node is closed
  * @dev: the platform device
- * @lock: serialises file operations, binding and system sleep
+ * @queue_lock: serialises the buffer queue, starting and stopping
+ * @lock: serialises the other file operations, and binding
  * @v4l2_dev: the V4L2 device, which counts the references
  * @mdev: the media device, registered while a sensor is bound
  * @notifier: waits for the sensor
@@ -34,6 +35,7 @@
  */
 struct ccd_capture {
 	struct device *dev;
+	struct mutex queue_lock;	/* taken before @lock */
 	struct mutex lock;	/* taken before any of the sensor's */
 	struct v4l2_device v4l2_dev;
 	struct media_device mdev;
@@ -50,6 +52,7 @@ struct ccd_capture {
  * @pad: its sink pad
  * @pipe: the pipeline from the sensor to it
  * @queue: its buffers
+ * @mem_ops: how their memory is handled
  * @source: what the sensor sends
  * @raster: how that lies in memory
  * @crop: the part that is delivered
@@ -63,6 +66,7 @@ struct ccd_video {
 	struct media_pad pad;
 	struct media_pipeline pipe;
 	struct vb2_queue queue;
+	struct vb2_mem_ops mem_ops;
 	struct ccd_source source;
 	struct ccd_raster raster;
 	struct v4l2_rect crop;
@@ -75,6 +79,8 @@ int ccd_video_register(struct ccd_capture *ccd);
 void ccd_video_unregister(struct ccd_capture *ccd);
 
 int ccd_queue_init(struct ccd_video *video);
+__poll_t ccd_queue_poll(struct file *file, poll_table *wait);
+void ccd_queue_release(struct ccd_video *video, struct file *file);
 void ccd_queue_suspend(struct ccd_video *video);
 void ccd_queue_resume(struct ccd_video *video);
 

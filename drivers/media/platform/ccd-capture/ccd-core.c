@@ -39,10 +39,8 @@ static int ccd_bound(struct v4l2_async_notifier *notifier,
 	return 0;
 }
 
-/* If this fails, ccd_unbind() follows. */
-static int ccd_complete(struct v4l2_async_notifier *notifier)
+static int ccd_register_nodes(struct ccd_capture *ccd)
 {
-	struct ccd_capture *ccd = to_ccd(notifier->v4l2_dev);
 	int ret;
 
 	guard(mutex)(&ccd->lock);
@@ -56,6 +54,24 @@ static int ccd_complete(struct v4l2_async_notifier *notifier)
 		return ret;
 
 	return media_device_register(&ccd->mdev);
+}
+
+/* This also runs when the sensor's lens or flash comes back, with the sensor in use. */
+static int ccd_complete(struct v4l2_async_notifier *notifier)
+{
+	struct ccd_capture *ccd = to_ccd(notifier->v4l2_dev);
+	int ret;
+
+	if (ccd->video) {
+		dev_dbg(ccd->dev, "a lens or flash is back: keeping the video node\n");
+		return v4l2_device_register_subdev_nodes(&ccd->v4l2_dev);
+	}
+
+	ret = ccd_register_nodes(ccd);
+	if (ret)
+		ccd_video_unregister(ccd);
+
+	return ret;
 }
 
 static void ccd_unbind(struct v4l2_async_notifier *notifier,
@@ -115,11 +131,12 @@ static int ccd_wait_for_sensor(struct ccd_capture *ccd)
 static void ccd_notify(struct v4l2_subdev *sd, unsigned int notification,
 		       void *arg)
 {
+	struct ccd_capture *ccd = to_ccd(sd->v4l2_dev);
 	const struct v4l2_event *event = arg;
 
-	if (notification == V4L2_DEVICE_NOTIFY_EVENT &&
+	if (sd == ccd->sensor.sd && notification == V4L2_DEVICE_NOTIFY_EVENT &&
 	    event->type == V4L2_EVENT_FRAME_SYNC)
-		ccd_stream_frame_sync(&to_ccd(sd->v4l2_dev)->stream,
+		ccd_stream_frame_sync(&ccd->stream,
 				      event->u.frame_sync.frame_sequence);
 }
 
@@ -129,6 +146,7 @@ static void ccd_release(struct v4l2_device *v4l2_dev)
 
 	media_device_cleanup(&ccd->mdev);
 	mutex_destroy(&ccd->lock);
+	mutex_destroy(&ccd->queue_lock);
 	kfree(ccd);
 }
 
@@ -151,6 +169,7 @@ static int ccd_probe(struct platform_device *pdev)
 	platform_set_drvdata(pdev, ccd);
 	ccd->dev = dev;
 	ccd->sensor.dev = dev;
+	mutex_init(&ccd->queue_lock);
 	mutex_init(&ccd->lock);
 
 	ccd->mdev.dev = dev;
@@ -189,6 +208,7 @@ static int ccd_pm_prepare(struct device *dev)
 {
 	struct ccd_capture *ccd = dev_get_drvdata(dev);
 
+	guard(mutex)(&ccd->queue_lock);
 	guard(mutex)(&ccd->lock);
 
 	if (ccd->video)
@@ -201,6 +221,7 @@ static void ccd_pm_complete(struct device *dev)
 {
 	struct ccd_capture *ccd = dev_get_drvdata(dev);
 
+	guard(mutex)(&ccd->queue_lock);
 	guard(mutex)(&ccd->lock);
 
 	if (ccd->video)

@@ -2,10 +2,14 @@
 /*
  * Sequence numbers that count every frame, also those that no transfer caught.
  *
- * A DMA engine says nothing of a frame that passed while it had no transfer, so
- * frames are counted by the clock. A completion can be reported late but never
- * early, and so it may be up to three quarters of a frame late before it counts
- * as the next frame's.
+ * A DMA engine says nothing of a frame that passed while it had no transfer. So
+ * a frame takes the number of the sensor's FRAME_SYNC event, which holds however
+ * long the frames and the gaps between them are. The sensor's event 0 is the
+ * first frame that is not to be skipped, and each names the next picture to begin.
+ *
+ * Frames with no event are counted by the clock. A completion can be reported
+ * late but never early, and so it may be up to three quarters of a frame late
+ * before it counts as the next frame's.
  */
 
 #include <kunit/visibility.h>
@@ -18,66 +22,125 @@
 /* One part in this many of a delay is put down to a slow pixel clock. */
 #define CCD_DRIFT_SHARE		8
 
+static bool ccd_counter_has_clock(const struct ccd_counter *counter)
+{
+	return counter->timing.interval && counter->end;
+}
+
+/* How many frames have ended since the last good one, by the clock. */
+static u64 ccd_counter_elapsed(const struct ccd_counter *counter, u64 now)
+{
+	u64 interval = counter->timing.interval;
+
+	if (!ccd_counter_has_clock(counter))
+		return 0;
+
+	return div64_u64(now - counter->end + interval / 4, interval);
+}
+
+/* The least time from an event to its frame's end, less the interrupt's delay. */
+static u64 ccd_counter_lead(const struct ccd_counter *counter)
+{
+	return counter->timing.readout - counter->timing.readout / 8;
+}
+
 /**
  * ccd_counter_start() - Note that the sensor has started, or started again
  * @counter: the counter
- * @interval: the frame time in ns, or 0 if it is unknown
+ * @now: the time in ns
+ * @timing: the sensor's times
  * @skip: how many frames are unfit to deliver
  */
-void ccd_counter_start(struct ccd_counter *counter, u64 interval,
-		       unsigned int skip)
+void ccd_counter_start(struct ccd_counter *counter, u64 now,
+		       const struct ccd_timing *timing, unsigned int skip)
 {
-	counter->interval = interval;
-	counter->skip = skip;
+	s64 last = counter->last;
 
-	if (counter->last < 0) {
-		counter->last = -1 - (s64)skip;
-		counter->announced = counter->last;
-		counter->end = 0;
-	}
+	if (last >= counter->first)
+		last += ccd_counter_elapsed(counter, now);
+	last = max(last, counter->announced);
+
+	*counter = (struct ccd_counter) {
+		.timing = *timing,
+		.first = last + 1,
+		.last = last,
+		.skip = skip,
+		.offset = last + 1,
+		.announced = last,
+	};
 }
 EXPORT_SYMBOL_IF_KUNIT(ccd_counter_start);
 
-static bool ccd_counter_in_step(const struct ccd_counter *counter)
+/* By the clock, the first frame that ends late enough to be announced now. */
+static s64 ccd_counter_guess_start(const struct ccd_counter *counter, u64 now)
 {
-	return counter->interval && counter->end;
-}
+	u64 soonest = now + ccd_counter_lead(counter);
+	s64 number = counter->last + 1;
 
-/* How many frames have ended since the last good one. */
-static u64 ccd_counter_elapsed(const struct ccd_counter *counter, u64 now)
-{
-	if (!ccd_counter_in_step(counter))
-		return 0;
+	if (ccd_counter_has_clock(counter))
+		number += div64_u64(soonest - counter->end, counter->timing.interval);
 
-	return div64_u64(now - counter->end + counter->interval / 4,
-			 counter->interval);
+	return max(number, counter->announced + 1);
 }
 
 /**
  * ccd_counter_frame_start() - Number the frame that the sensor announces
  * @counter: the counter
  * @now: the time in ns
- * @hint: the sensor's own number, which serves until a frame has been timed
+ * @sequence: the sensor's own number for it
  *
  * The previous frame's completion may be reported before or after this.
  *
- * Return: the sequence number that the frame will have, or a negative number
- * if it comes before frame 0 or has been announced.
+ * Return: the sequence number that the frame will have.
  */
-s64 ccd_counter_frame_start(struct ccd_counter *counter, u64 now, u32 hint)
+s64 ccd_counter_frame_start(struct ccd_counter *counter, u64 now, u32 sequence)
 {
-	s64 number = hint;
+	if (counter->events == CCD_EVENTS_BEHIND ||
+	    counter->offset + sequence <= max(counter->last, counter->announced))
+		counter->offset = ccd_counter_guess_start(counter, now) - sequence;
 
-	if (ccd_counter_in_step(counter))
-		number = counter->last + ccd_counter_elapsed(counter, now) + 1;
-	if (number <= counter->announced)
-		return -1;
+	counter->events = CCD_EVENTS_GOOD;
+	counter->announced = counter->offset + sequence;
+	counter->announced_at = now;
 
-	counter->announced = number;
-
-	return number;
+	return counter->announced;
 }
 EXPORT_SYMBOL_IF_KUNIT(ccd_counter_frame_start);
+
+static s64 ccd_counter_number(struct ccd_counter *counter, u64 now, u64 elapsed)
+{
+	u64 age = now - counter->announced_at;
+
+	/* An event that is too young for this frame is the next one's. */
+	if (counter->events == CCD_EVENTS_GOOD) {
+		s64 number = counter->announced - (age < ccd_counter_lead(counter));
+
+		if (number > counter->last) {
+			counter->skip = 0;
+			return number;
+		}
+	}
+
+	if (counter->skip) {
+		counter->skip--;
+		return -1;
+	}
+
+	if (counter->events == CCD_EVENTS_GOOD) {
+		/* This frame's own event was held up, or else it was missed. */
+		if (counter->announced <= counter->last ||
+		    age < counter->timing.readout / 2)
+			counter->events = CCD_EVENTS_BEHIND;
+
+		if (counter->announced > counter->last)
+			return counter->announced;
+	}
+
+	if (counter->last < counter->first)
+		return counter->first;
+
+	return counter->last + max_t(u64, elapsed, counter->spoiled + 1);
+}
 
 /**
  * ccd_counter_frame_end() - Number a frame that arrived whole
@@ -89,24 +152,18 @@ EXPORT_SYMBOL_IF_KUNIT(ccd_counter_frame_start);
 s64 ccd_counter_frame_end(struct ccd_counter *counter, u64 now)
 {
 	u64 elapsed = ccd_counter_elapsed(counter, now);
-	u64 due = counter->end + counter->interval;
+	u64 due = counter->end + counter->timing.interval;
+	s64 number = ccd_counter_number(counter, now, elapsed);
 
 	if (elapsed == 1 && now > due)
 		counter->end = due + (now - due) / CCD_DRIFT_SHARE;
 	else
 		counter->end = now;
 
-	if (counter->last < 0)
-		counter->last++;
-	else
-		counter->last += max_t(u64, elapsed, counter->spoiled + 1);
 	counter->spoiled = 0;
+	if (number >= 0)
+		counter->last = number;
 
-	if (counter->skip) {
-		counter->skip--;
-		return -1;
-	}
-
-	return counter->last;
+	return number;
 }
 EXPORT_SYMBOL_IF_KUNIT(ccd_counter_frame_end);

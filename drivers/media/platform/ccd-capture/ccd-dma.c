@@ -1,23 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The DMA channel, and the memory that it writes rasters to.
- *
- * Many engines cannot tell that a transfer fell short. So before each one the
- * CPU puts a marker where the last samples belong, and looks whether it is gone
- * afterwards. Where transfers have room to spare, a second marker after the
- * raster must still be there. That is why the memory is mapped both ways.
+ * The DMA channel, and what its engine and the logic in front of it can do.
  */
 
 #include <linux/align.h>
+#include <linux/bits.h>
 #include <linux/device.h>
 #include <linux/dma-mapping.h>
 #include <linux/log2.h>
 #include <linux/minmax.h>
-#include <linux/overflow.h>
 #include <linux/property.h>
-#include <linux/random.h>
 #include <linux/sizes.h>
-#include <linux/unaligned.h>
 
 #include "ccd-dma.h"
 
@@ -26,6 +19,11 @@
 #define CCD_MAX_RASTER_BYTES	SZ_64M
 #define CCD_MAX_LINE_ALIGN	SZ_4K
 #define CCD_MIN_SPARE		64
+
+/* The range of xlnx,sg-length-width, and its default */
+#define AXI_DMA_MIN_LENGTH_BITS	8
+#define AXI_DMA_MAX_LENGTH_BITS	26
+#define AXI_DMA_LENGTH_BITS	23
 
 /* Leaves @value alone if the property is absent. */
 static int ccd_dma_property(struct device *dev, const char *name, u32 min,
@@ -68,6 +66,26 @@ static int ccd_dma_parse(struct device *dev, struct ccd_dma *dma)
 	return 0;
 }
 
+/* A device that states no limit has none: the core's 64 KiB is only a guess. */
+static u32 ccd_dma_max_segment(const struct ccd_dma *dma)
+{
+	struct device *engine = dma->chan->device->dev;
+	u32 bits;
+
+	if (engine->dma_parms && engine->dma_parms->max_segment_size)
+		return dma_get_max_seg_size(engine);
+
+	if (!dma->axi_dma)
+		return U32_MAX;
+
+	/* In Linux 6.12 xilinx_dma has a limit, but does not state it. */
+	if (device_property_read_u32(engine, "xlnx,sg-length-width", &bits) ||
+	    bits < AXI_DMA_MIN_LENGTH_BITS || bits > AXI_DMA_MAX_LENGTH_BITS)
+		bits = AXI_DMA_LENGTH_BITS;
+
+	return GENMASK(bits - 1, 0);
+}
+
 static void ccd_dma_release(void *chan)
 {
 	dma_release_channel(chan);
@@ -100,10 +118,24 @@ int devm_ccd_dma_init(struct device *dev, struct ccd_dma *dma)
 				     "dmas: %s does neither scatter-gather nor interleaved transfers\n",
 				     dma_chan_name(dma->chan));
 
-	/* Room to spare is safe only if the logic ends each transfer itself. */
-	if (engine->device_prep_slave_sg &&
-	    device_property_read_bool(dev, "frame-end-signal"))
+	/* It reports a frame when the next begins, and puts that in the same place. */
+	if (device_is_compatible(engine->dev, "xlnx,axi-vdma-1.00.a"))
+		dev_warn(dev,
+			 "dmas: Xilinx VDMA loses frames, and can tear them unseen: use AXI DMA\n");
+
+	dma->axi_dma = device_is_compatible(engine->dev, "xlnx,axi-dma-1.00.a");
+	dma->max_segment = ccd_dma_max_segment(dma);
+
+	/*
+	 * Room to spare is safe only if the logic ends each transfer itself. AXI DMA
+	 * cannot work otherwise, whatever the device tree says.
+	 */
+	if (dma->axi_dma || (engine->device_prep_slave_sg &&
+			     device_property_read_bool(dev, "frame-end-signal")))
 		dma->spare = max(dma->line_align, CCD_MIN_SPARE);
+
+	dev_dbg(dev, "%s: segments of up to %u bytes, %u to spare\n",
+		dma_chan_name(dma->chan), dma->max_segment, dma->spare);
 
 	return 0;
 }
@@ -134,199 +166,36 @@ int ccd_dma_layout(const struct ccd_dma *dma, unsigned int width,
 	return -EINVAL;
 }
 
-static struct device *ccd_transfer_dev(const struct ccd_transfer *xfer)
-{
-	return dmaengine_get_dma_device(xfer->dma->chan);
-}
-
-static size_t ccd_raster_bytes(const struct ccd_raster *raster)
-{
-	return raster->stride * raster->height;
-}
-
-static size_t ccd_transfer_size(const struct ccd_transfer *xfer)
-{
-	return ccd_raster_bytes(&xfer->raster) + xfer->dma->spare;
-}
-
 /*
- * Split a raster only for an engine that states a limit. Xilinx AXI DMA states
- * none, and pieces of the default 64 KiB would use up its 512 descriptors.
+ * To terminate a channel, xilinx_dma spins for up to a second until the running
+ * transfer has ended, and only then resets the engine. That transfer may be
+ * waiting for a frame that never comes. A channel that holds a cyclic transfer is
+ * reset at once, so give it one that is not issued.
  */
-static int ccd_transfer_split(struct ccd_transfer *xfer)
-{
-	struct device *dev = ccd_transfer_dev(xfer);
-	size_t size = ccd_transfer_size(xfer);
-	size_t piece = size;
-	struct scatterlist *sg;
-	unsigned int i;
-	int ret;
-
-	if (dev->dma_parms && dev->dma_parms->max_segment_size &&
-	    dma_get_max_seg_size(dev) < size)
-		piece = rounddown_pow_of_two(dma_get_max_seg_size(dev));
-
-	ret = sg_alloc_table(&xfer->segments, DIV_ROUND_UP(size, piece),
-			     GFP_KERNEL);
-	if (ret)
-		return ret;
-
-	for_each_sgtable_sg(&xfer->segments, sg, i) {
-		sg_dma_address(sg) = xfer->address + i * piece;
-		sg_dma_len(sg) = min(piece, size - i * piece);
-	}
-
-	return 0;
-}
-
-int ccd_transfer_alloc(struct ccd_transfer *xfer, const struct ccd_dma *dma,
-		       const struct ccd_raster *raster)
-{
-	int ret;
-
-	*xfer = (struct ccd_transfer) {
-		.dma = dma,
-		.raster = *raster,
-		.marker = get_random_u64(),
-	};
-
-	xfer->data = dma_alloc_noncoherent(ccd_transfer_dev(xfer),
-					   ccd_transfer_size(xfer),
-					   &xfer->address, DMA_BIDIRECTIONAL,
-					   GFP_KERNEL | __GFP_NOWARN);
-	if (!xfer->data) {
-		dev_err(dma->dev,
-			"no %zu contiguous bytes for a raster: is the CMA area too small?\n",
-			ccd_transfer_size(xfer));
-		return -ENOMEM;
-	}
-
-	ccd_transfer_end_read(xfer);
-
-	ret = ccd_transfer_split(xfer);
-	if (ret)
-		ccd_transfer_free(xfer);
-
-	return ret;
-}
-
-/* Does nothing if @xfer has no memory. */
-void ccd_transfer_free(struct ccd_transfer *xfer)
-{
-	if (!xfer->data)
-		return;
-
-	sg_free_table(&xfer->segments);
-	dma_free_noncoherent(ccd_transfer_dev(xfer), ccd_transfer_size(xfer),
-			     xfer->data, xfer->address, DMA_BIDIRECTIONAL);
-	xfer->data = NULL;
-}
-
-static u64 *ccd_marker_fetch(const struct ccd_transfer *xfer, size_t offset)
-{
-	dma_sync_single_range_for_cpu(ccd_transfer_dev(xfer), xfer->address,
-				      offset, sizeof(xfer->marker),
-				      DMA_BIDIRECTIONAL);
-
-	return xfer->data + offset;
-}
-
-static void ccd_marker_put(const struct ccd_transfer *xfer, size_t offset)
-{
-	put_unaligned(xfer->marker, ccd_marker_fetch(xfer, offset));
-	dma_sync_single_range_for_device(ccd_transfer_dev(xfer), xfer->address,
-					 offset, sizeof(xfer->marker),
-					 DMA_BIDIRECTIONAL);
-}
-
-static bool ccd_marker_found(const struct ccd_transfer *xfer, size_t offset)
-{
-	return get_unaligned(ccd_marker_fetch(xfer, offset)) == xfer->marker;
-}
-
-/* Where the last samples lie, before the last line's padding. */
-static size_t ccd_last_samples(const struct ccd_raster *r)
-{
-	return r->stride * (r->height - 1) +
-	       ccd_raster_line_bytes(r->width, r->packed) - sizeof(u64);
-}
-
-static struct dma_async_tx_descriptor *
-ccd_transfer_prepare(const struct ccd_transfer *xfer)
-{
-	DEFINE_RAW_FLEX(struct dma_interleaved_template, xt, sgl, 1);
-	unsigned long flags = DMA_PREP_INTERRUPT | DMA_CTRL_ACK;
-	struct dma_chan *chan = xfer->dma->chan;
-
-	if (chan->device->device_prep_slave_sg)
-		return dmaengine_prep_slave_sg(chan, xfer->segments.sgl,
-					       xfer->segments.nents,
-					       DMA_DEV_TO_MEM, flags);
-
-	xt->dir = DMA_DEV_TO_MEM;
-	xt->dst_start = xfer->address;
-	xt->dst_inc = true;
-	xt->dst_sgl = true;
-	xt->numf = xfer->raster.height;
-	xt->frame_size = 1;
-	xt->sgl[0].size = xfer->raster.stride;
-
-	return dmaengine_prep_interleaved_dma(chan, xt, flags);
-}
-
-/* Hand @xfer to the engine. Does not sleep. */
-int ccd_transfer_submit(struct ccd_transfer *xfer,
-			dma_async_tx_callback_result done, void *arg)
+static void ccd_dma_skip_halt(const struct ccd_dma *dma, dma_addr_t scratch)
 {
 	struct dma_async_tx_descriptor *desc;
-	int ret;
 
-	ccd_marker_put(xfer, ccd_last_samples(&xfer->raster));
-	if (xfer->dma->spare)
-		ccd_marker_put(xfer, ccd_raster_bytes(&xfer->raster));
+	/* A callback that outlasts the reset would put the descriptors out of order. */
+	dmaengine_synchronize(dma->chan);
 
-	desc = ccd_transfer_prepare(xfer);
-	if (!desc)
-		return -EIO;
-
-	desc->callback_result = done;
-	desc->callback_param = arg;
-
-	ret = dma_submit_error(dmaengine_submit(desc));
-	if (ret)
-		return ret;
-
-	dma_async_issue_pending(xfer->dma->chan);
-
-	return 0;
+	desc = dmaengine_prep_dma_cyclic(dma->chan, scratch, CCD_MIN_SPARE,
+					 CCD_MIN_SPARE, DMA_DEV_TO_MEM, 0);
+	if (!desc || dma_submit_error(dmaengine_submit(desc)))
+		dev_dbg(dma->dev, "no cyclic transfer: waiting for the engine to halt\n");
 }
 
-/* Judge a transfer that the engine has finished. Does not sleep. */
-enum ccd_outcome ccd_transfer_outcome(const struct ccd_transfer *xfer,
-				      const struct dmaengine_result *result)
+/**
+ * ccd_dma_abort() - End the channel's transfers now, and reset the engine
+ * @dma: the channel
+ * @scratch: the address of one of those transfers, which may be written to
+ *
+ * Afterwards no callback runs, and the logic waits for the next raster.
+ */
+void ccd_dma_abort(const struct ccd_dma *dma, dma_addr_t scratch)
 {
-	if (result->result != DMA_TRANS_NOERROR)
-		return CCD_TRANSFER_FAILED;
+	if (dma->axi_dma)
+		ccd_dma_skip_halt(dma, scratch);
 
-	if (result->residue > xfer->dma->spare ||
-	    ccd_marker_found(xfer, ccd_last_samples(&xfer->raster)))
-		return CCD_TRANSFER_SHORT;
-
-	if (xfer->dma->spare &&
-	    !ccd_marker_found(xfer, ccd_raster_bytes(&xfer->raster)))
-		return CCD_TRANSFER_LONG;
-
-	return CCD_TRANSFER_GOOD;
-}
-
-void ccd_transfer_begin_read(const struct ccd_transfer *xfer)
-{
-	dma_sync_single_for_cpu(ccd_transfer_dev(xfer), xfer->address,
-				ccd_transfer_size(xfer), DMA_BIDIRECTIONAL);
-}
-
-void ccd_transfer_end_read(const struct ccd_transfer *xfer)
-{
-	dma_sync_single_for_device(ccd_transfer_dev(xfer), xfer->address,
-				   ccd_transfer_size(xfer), DMA_BIDIRECTIONAL);
+	dmaengine_terminate_sync(dma->chan);
 }

@@ -1,13 +1,12 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * The DMA channel, and the memory that it writes rasters to.
+ * The DMA channel, and what its engine and the logic in front of it can do.
  */
 
 #ifndef CCD_DMA_H
 #define CCD_DMA_H
 
 #include <linux/dmaengine.h>
-#include <linux/scatterlist.h>
 
 #include "decode/ccd-decode.h"
 
@@ -18,7 +17,10 @@
  * @shift: see struct ccd_raster
  * @packed: see struct ccd_raster
  * @line_align: each line is padded to a multiple of this many bytes
- * @spare: bytes that a transfer has room for after the raster
+ * @spare: bytes that a transfer has room for after the raster; 0 unless the
+ *	logic ends each transfer itself
+ * @max_segment: the most bytes that the engine takes in one piece
+ * @axi_dma: the engine is a Xilinx AXI DMA
  */
 struct ccd_dma {
 	struct device *dev;
@@ -27,48 +29,13 @@ struct ccd_dma {
 	bool packed;
 	u32 line_align;
 	u32 spare;
-};
-
-/**
- * struct ccd_transfer - Memory for one raster
- * @dma: the channel
- * @raster: its layout
- * @data: the CPU's address, cached
- * @address: the engine's address
- * @segments: the same, in pieces that the engine accepts
- * @marker: a value that the engine will not write
- */
-struct ccd_transfer {
-	const struct ccd_dma *dma;
-	struct ccd_raster raster;
-	void *data;
-	dma_addr_t address;
-	struct sg_table segments;
-	u64 marker;
-};
-
-enum ccd_outcome {
-	CCD_TRANSFER_GOOD,
-	CCD_TRANSFER_SHORT,
-	CCD_TRANSFER_LONG,
-	CCD_TRANSFER_FAILED,
-	CCD_TRANSFER_REFUSED,
+	u32 max_segment;
+	bool axi_dma;
 };
 
 int devm_ccd_dma_init(struct device *dev, struct ccd_dma *dma);
 int ccd_dma_layout(const struct ccd_dma *dma, unsigned int width,
 		   unsigned int height, struct ccd_raster *raster);
-
-int ccd_transfer_alloc(struct ccd_transfer *xfer, const struct ccd_dma *dma,
-		       const struct ccd_raster *raster);
-void ccd_transfer_free(struct ccd_transfer *xfer);
-
-int ccd_transfer_submit(struct ccd_transfer *xfer,
-			dma_async_tx_callback_result done, void *arg);
-enum ccd_outcome ccd_transfer_outcome(const struct ccd_transfer *xfer,
-				      const struct dmaengine_result *result);
-
-void ccd_transfer_begin_read(const struct ccd_transfer *xfer);
-void ccd_transfer_end_read(const struct ccd_transfer *xfer);
+void ccd_dma_abort(const struct ccd_dma *dma, dma_addr_t scratch);
 
 #endif /* CCD_DMA_H */

@@ -1,23 +1,38 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * The buffer queue, and the order in which sensor and stream start and stop.
+ *
+ * A sensor can take many frames to start. Only the queue's lock is held meanwhile,
+ * so that other programs can open the node and use the controls.
  */
 
 #include <linux/align.h>
-#include <linux/math64.h>
-#include <linux/time64.h>
+#include <linux/cleanup.h>
+#include <linux/poll.h>
 
 #include <media/ccd-compat.h>
-#include <media/videobuf2-vmalloc.h>
+#include <media/v4l2-ctrls.h>
 
 #include "ccd-capture.h"
+#include "ccd-dmabuf.h"
+
+/*
+ * Format and crop cannot change once the queue has buffers, but a change that
+ * began before then may still be under way. Taking the bridge's lock waits for it.
+ */
+static unsigned int ccd_queue_image_size(struct ccd_video *video)
+{
+	guard(mutex)(&video->ccd->lock);
+
+	return video->format.sizeimage;
+}
 
 static int ccd_queue_setup(struct vb2_queue *queue, unsigned int *num_buffers,
 			   unsigned int *num_planes, unsigned int sizes[],
 			   struct device *alloc_devs[])
 {
 	struct ccd_video *video = vb2_get_drv_priv(queue);
-	unsigned int size = video->format.sizeimage;
+	unsigned int size = ccd_queue_image_size(video);
 
 	/* Unlike an ioctl, read() and poll() do not check this under the lock. */
 	if (!video_is_registered(&video->vdev))
@@ -36,7 +51,7 @@ static int ccd_buf_prepare(struct vb2_buffer *vb)
 {
 	struct ccd_video *video = vb2_get_drv_priv(vb->vb2_queue);
 	unsigned long address = (unsigned long)vb2_plane_vaddr(vb, 0);
-	unsigned int size = video->format.sizeimage;
+	unsigned int size = ccd_queue_image_size(video);
 
 	if (!address || vb2_plane_size(vb, 0) < size)
 		return -EINVAL;
@@ -81,21 +96,11 @@ static int ccd_queue_prepare_decoder(struct ccd_video *video)
 	return ret;
 }
 
-static u64 ccd_queue_interval_ns(const struct ccd_sensor *sensor)
-{
-	struct v4l2_fract interval;
-
-	if (ccd_sensor_interval(sensor, &interval))
-		return 0;
-
-	return div_u64((u64)interval.numerator * NSEC_PER_SEC,
-		       interval.denominator);
-}
-
 /* The sensor goes first: only then are its code and its bad frames known. */
 static int ccd_queue_run(struct ccd_video *video)
 {
 	struct ccd_capture *ccd = video->ccd;
+	struct ccd_timing timing;
 	int ret;
 
 	ret = ccd_sensor_start(&ccd->sensor);
@@ -106,7 +111,8 @@ static int ccd_queue_run(struct ccd_video *video)
 	if (ret)
 		goto err_stop_sensor;
 
-	ret = ccd_stream_start(&ccd->stream, ccd_queue_interval_ns(&ccd->sensor),
+	timing = ccd_sensor_timing(&ccd->sensor, &video->source);
+	ret = ccd_stream_start(&ccd->stream, &timing,
 			       ccd_sensor_skip_frames(&ccd->sensor));
 	if (ret)
 		goto err_stop_sensor;
@@ -154,7 +160,10 @@ static int ccd_start_streaming(struct vb2_queue *queue, unsigned int count)
 	struct ccd_stream *stream = &video->ccd->stream;
 	int ret;
 
+	/* This compares formats: see ccd_queue_image_size(). */
+	mutex_lock(&video->ccd->lock);
 	ret = video_device_pipeline_start(&video->vdev, &video->pipe);
+	mutex_unlock(&video->ccd->lock);
 	if (ret)
 		goto err_return_buffers;
 
@@ -202,12 +211,14 @@ int ccd_queue_init(struct ccd_video *video)
 {
 	struct vb2_queue *queue = &video->queue;
 
+	ccd_dmabuf_init_mem_ops(&video->mem_ops);
+
 	queue->type = V4L2_BUF_TYPE_VIDEO_CAPTURE;
 	queue->io_modes = VB2_MMAP | VB2_USERPTR | VB2_DMABUF | VB2_READ;
 	queue->dev = video->ccd->dev;
-	queue->lock = &video->ccd->lock;
+	queue->lock = &video->ccd->queue_lock;
 	queue->ops = &ccd_queue_ops;
-	queue->mem_ops = &vb2_vmalloc_memops;
+	queue->mem_ops = &video->mem_ops;
 	queue->drv_priv = video;
 	queue->buf_struct_size = sizeof(struct ccd_buffer);
 	queue->timestamp_flags = V4L2_BUF_FLAG_TIMESTAMP_MONOTONIC |
@@ -215,4 +226,35 @@ int ccd_queue_init(struct ccd_video *video)
 	queue->min_reqbufs_allocation = CCD_MIN_BUFFERS;
 
 	return vb2_queue_init(queue);
+}
+
+/* A file that waits only for events has no need of the queue's lock. */
+__poll_t ccd_queue_poll(struct file *file, poll_table *wait)
+{
+	struct ccd_video *video = video_drvdata(file);
+
+	if (poll_requested_events(wait) & (EPOLLIN | EPOLLRDNORM))
+		return vb2_fop_poll(file, wait);
+
+	/* epoll can ask for frames later, but joins wait queues only now. */
+	poll_wait(file, &video->queue.done_wq, wait);
+
+	return v4l2_ctrl_poll(file, wait);
+}
+
+/* Stop the stream and free the buffers, if they belong to @file, which is closing. */
+void ccd_queue_release(struct ccd_video *video, struct file *file)
+{
+	struct vb2_queue *queue = &video->queue;
+
+	/* A closing file cannot become the owner, so the others need not wait. */
+	if (READ_ONCE(queue->owner) != file->private_data)
+		return;
+
+	guard(mutex)(queue->lock);
+
+	if (queue->owner == file->private_data) {
+		vb2_queue_release(queue);
+		queue->owner = NULL;
+	}
 }

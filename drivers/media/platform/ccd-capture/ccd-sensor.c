@@ -12,6 +12,8 @@
 #include <linux/export.h>
 #include <linux/gcd.h>
 #include <linux/hd493xx.h>
+#include <linux/math64.h>
+#include <linux/time64.h>
 
 #include <media/v4l2-ctrls.h>
 #include <media/v4l2-rect.h>
@@ -98,33 +100,74 @@ static s32 ccd_sensor_control(const struct ccd_sensor *sensor, u32 id,
 	return ctrl ? v4l2_ctrl_g_ctrl(ctrl) : if_absent;
 }
 
-/* A raw sensor states its frame rate by its pixel rate and its blanking. */
-static int ccd_sensor_raw_interval(const struct ccd_sensor *sensor,
-				   struct v4l2_fract *interval)
+/**
+ * struct ccd_raw_timing - How a raw sensor states its frame rate
+ * @hz: the pixel rate
+ * @line: clocks in a line
+ * @frame: clocks in a frame
+ */
+struct ccd_raw_timing {
+	u32 hz;
+	u64 line;
+	u64 frame;
+};
+
+static int ccd_sensor_raw_timing(const struct ccd_sensor *sensor,
+				 const struct ccd_source *source,
+				 struct ccd_raw_timing *raw)
 {
 	struct v4l2_ctrl *rate = v4l2_ctrl_find(sensor->sd->ctrl_handler,
 						V4L2_CID_PIXEL_RATE);
 	s32 hblank = ccd_sensor_control(sensor, V4L2_CID_HBLANK, -1);
 	s32 vblank = ccd_sensor_control(sensor, V4L2_CID_VBLANK, -1);
-	struct ccd_source source;
-	u64 clocks, hz;
-	u32 common;
+	s64 hz;
 
-	if (!rate || hblank < 0 || vblank < 0 || ccd_sensor_source(sensor, &source))
+	if (!rate || hblank < 0 || vblank < 0)
 		return -ENOIOCTLCMD;
 
-	clocks = (u64)(source.width + hblank) * (source.height + vblank);
 	hz = v4l2_ctrl_g_ctrl_int64(rate);
-	if (!hz || hz > U32_MAX || clocks > U32_MAX)
+	if (hz <= 0 || hz > U32_MAX)
 		return -ERANGE;
 
-	common = gcd(clocks, hz);
-	*interval = (struct v4l2_fract) { (u32)clocks / common, (u32)hz / common };
+	raw->hz = hz;
+	raw->line = source->width + hblank;
+	raw->frame = raw->line * (source->height + vblank);
 
 	return 0;
 }
 
+static int ccd_sensor_raw_interval(const struct ccd_sensor *sensor,
+				   const struct ccd_source *source,
+				   struct v4l2_fract *interval)
+{
+	struct ccd_raw_timing raw;
+	u32 common, hz, rest;
+	u64 clocks;
+	int ret;
+
+	ret = ccd_sensor_raw_timing(sensor, source, &raw);
+	if (ret)
+		return ret;
+
+	div_u64_rem(raw.frame, raw.hz, &rest);
+	common = gcd(raw.hz, rest);
+	clocks = div_u64(raw.frame, common);
+	hz = raw.hz / common;
+
+	/* A frame of minutes may have no exact fraction that fits. */
+	while (clocks > U32_MAX) {
+		clocks >>= 1;
+		hz >>= 1;
+	}
+
+	*interval = (struct v4l2_fract) { clocks, hz };
+
+	return hz ? 0 : -ERANGE;
+}
+
+/* For a raw sensor this takes no state lock, which is held while a sensor starts. */
 int ccd_sensor_interval(const struct ccd_sensor *sensor,
+			const struct ccd_source *source,
 			struct v4l2_fract *interval)
 {
 	struct v4l2_subdev_frame_interval fi = {
@@ -133,10 +176,11 @@ int ccd_sensor_interval(const struct ccd_sensor *sensor,
 	};
 	int ret;
 
+	if (!v4l2_subdev_has_op(sensor->sd, pad, get_frame_interval))
+		return ccd_sensor_raw_interval(sensor, source, interval);
+
 	ret = v4l2_subdev_call_state_active(sensor->sd, pad, get_frame_interval,
 					    &fi);
-	if (ret == -ENOIOCTLCMD)
-		return ccd_sensor_raw_interval(sensor, interval);
 	if (ret)
 		return ret;
 
@@ -144,6 +188,27 @@ int ccd_sensor_interval(const struct ccd_sensor *sensor,
 
 	return interval->denominator ? 0 : -EINVAL;
 }
+
+/* The times that the sensor's controls give at present. */
+struct ccd_timing ccd_sensor_timing(const struct ccd_sensor *sensor,
+				    const struct ccd_source *source)
+{
+	unsigned int lines = source->height - source->picture.top;
+	struct ccd_timing timing = { };
+	struct v4l2_fract interval;
+	struct ccd_raw_timing raw;
+
+	if (!ccd_sensor_interval(sensor, source, &interval))
+		timing.interval = mul_u64_u32_div(interval.numerator, NSEC_PER_SEC,
+						  interval.denominator);
+
+	if (!ccd_sensor_raw_timing(sensor, source, &raw))
+		timing.readout = mul_u64_u32_div(raw.line * lines, NSEC_PER_SEC,
+						 raw.hz);
+
+	return timing;
+}
+EXPORT_SYMBOL_IF_KUNIT(ccd_sensor_timing);
 
 /* Holds for as long as the sensor streams, since it grabs these controls. */
 struct ccd_coding ccd_sensor_coding(const struct ccd_sensor *sensor)

@@ -8,6 +8,7 @@
 
 #include <media/v4l2-subdev.h>
 
+#include "ccd-counter.h"
 #include "ccd-format.h"
 
 /**
@@ -25,7 +26,10 @@ struct ccd_sensor {
 int ccd_sensor_source(const struct ccd_sensor *sensor,
 		      struct ccd_source *source);
 int ccd_sensor_interval(const struct ccd_sensor *sensor,
+			const struct ccd_source *source,
 			struct v4l2_fract *interval);
+struct ccd_timing ccd_sensor_timing(const struct ccd_sensor *sensor,
+				    const struct ccd_source *source);
 struct ccd_coding ccd_sensor_coding(const struct ccd_sensor *sensor);
 unsigned int ccd_sensor_skip_frames(const struct ccd_sensor *sensor);
 

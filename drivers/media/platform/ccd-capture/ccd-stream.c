@@ -9,13 +9,13 @@
  */
 
 #include <linux/device.h>
-#include <linux/dma-buf.h>
 #include <linux/jiffies.h>
 #include <linux/slab.h>
 #include <linux/timekeeping.h>
 
 #include <media/v4l2-event.h>
 
+#include "ccd-dmabuf.h"
 #include "ccd-stream.h"
 
 /*
@@ -30,6 +30,29 @@
 
 static void ccd_stream_done(void *arg, const struct dmaengine_result *result);
 
+/* How long the next frame may take, in jiffies. Asked afresh for each frame. */
+static unsigned long ccd_stream_patience(const struct ccd_stream *stream)
+{
+	lockdep_assert_held(&stream->lock);
+
+	return msecs_to_jiffies(CCD_PATIENCE_MS) +
+	       nsecs_to_jiffies(CCD_PATIENCE_FRAMES * stream->counter.timing.interval);
+}
+
+static void ccd_stream_feed_watchdog(struct ccd_stream *stream)
+{
+	mod_delayed_work(stream->wq, &stream->watchdog, ccd_stream_patience(stream));
+}
+
+/* The transfer that the engine is filling or will fill next, if it has any. */
+static struct ccd_transfer *ccd_stream_running(struct ccd_stream *stream)
+{
+	if (list_empty(&stream->active))
+		return NULL;
+
+	return &list_first_entry(&stream->active, struct ccd_slot, list)->xfer;
+}
+
 static int ccd_stream_submit(struct ccd_stream *stream)
 {
 	struct list_head *from = &stream->idle;
@@ -38,8 +61,10 @@ static int ccd_stream_submit(struct ccd_stream *stream)
 	lockdep_assert_held(&stream->lock);
 
 	/* If the decoder falls behind, the oldest frame gives way. */
-	if (list_empty(from))
+	if (list_empty(from)) {
+		ccd_health_decoder_late(&stream->health);
 		from = &stream->full;
+	}
 
 	slot = list_first_entry(from, struct ccd_slot, list);
 	list_move_tail(&slot->list, &stream->active);
@@ -47,93 +72,114 @@ static int ccd_stream_submit(struct ccd_stream *stream)
 	return ccd_transfer_submit(&slot->xfer, ccd_stream_done, slot);
 }
 
-/*
- * After a bad transfer the engine may have halted, or be out of step with the
- * frames. Only a restart is sure to mend both.
- */
-static void ccd_stream_fault(struct ccd_stream *stream, enum ccd_outcome outcome)
+static void ccd_stream_request_restart(struct ccd_stream *stream)
 {
 	lockdep_assert_held(&stream->lock);
 
-	stream->outcome = outcome;
 	stream->armed = false;
 	queue_work(stream->wq, &stream->restart);
 }
 
 static void ccd_stream_accept(struct ccd_stream *stream, struct ccd_slot *slot)
 {
+	s64 expected = stream->counter.last + 1;
 	s64 sequence;
 
 	lockdep_assert_held(&stream->lock);
 
-	stream->outcome = CCD_TRANSFER_GOOD;
-	stream->stalled = false;
-	mod_delayed_work(stream->wq, &stream->watchdog, stream->patience);
-
 	slot->timestamp = ktime_get_ns();
 	sequence = ccd_counter_frame_end(&stream->counter, slot->timestamp);
+	ccd_health_good_frame(&stream->health, sequence > expected);
+	ccd_stream_feed_watchdog(stream);
+
 	if (sequence < 0) {
+		dev_dbg(stream->dma.dev, "skipping a frame that the sensor calls unfit\n");
 		list_move_tail(&slot->list, &stream->idle);
-	} else {
-		slot->sequence = sequence;
-		list_move_tail(&slot->list, &stream->full);
-		queue_work(stream->wq, &stream->deliver);
+		return;
 	}
 
-	if (ccd_stream_submit(stream))
-		ccd_stream_fault(stream, CCD_TRANSFER_REFUSED);
+	slot->sequence = sequence;
+	list_move_tail(&slot->list, &stream->full);
+	queue_work(stream->wq, &stream->deliver);
+}
+
+static void ccd_stream_finish(struct ccd_stream *stream, struct ccd_slot *slot,
+			      enum ccd_outcome outcome)
+{
+	lockdep_assert_held(&stream->lock);
+
+	ccd_health_transfer(&stream->health, outcome);
+
+	if (outcome == CCD_TRANSFER_GOOD) {
+		ccd_stream_accept(stream, slot);
+	} else {
+		ccd_counter_spoil(&stream->counter);
+
+		/*
+		 * A transfer that the logic ended early is only a lost frame. After
+		 * any other fault the engine may have halted, or be out of step.
+		 */
+		if (outcome != CCD_TRANSFER_SHORT || !stream->dma.spare) {
+			ccd_stream_request_restart(stream);
+			return;
+		}
+
+		list_move_tail(&slot->list, &stream->idle);
+	}
+
+	if (ccd_stream_submit(stream)) {
+		ccd_health_transfer(&stream->health, CCD_TRANSFER_REFUSED);
+		ccd_stream_request_restart(stream);
+	}
 }
 
 static void ccd_stream_done(void *arg, const struct dmaengine_result *result)
 {
 	struct ccd_slot *slot = arg;
 	struct ccd_stream *stream = slot->stream;
-	enum ccd_outcome outcome;
 	unsigned long flags;
 
 	spin_lock_irqsave(&stream->lock, flags);
 
-	if (stream->armed) {
-		outcome = ccd_transfer_outcome(&slot->xfer, result);
-		if (outcome == CCD_TRANSFER_GOOD) {
-			ccd_stream_accept(stream, slot);
-		} else {
-			ccd_counter_spoil(&stream->counter);
-			ccd_stream_fault(stream, outcome);
-		}
-	}
+	if (stream->armed)
+		ccd_stream_finish(stream, slot,
+				  ccd_transfer_outcome(&slot->xfer, result));
 
 	spin_unlock_irqrestore(&stream->lock, flags);
 }
 
 static int ccd_stream_arm(struct ccd_stream *stream)
 {
-	int ret = 0;
+	lockdep_assert_held(&stream->lock);
 
-	spin_lock_irq(&stream->lock);
+	for (unsigned int i = 0; i < CCD_IN_FLIGHT; i++) {
+		int ret = ccd_stream_submit(stream);
 
-	if (stream->running) {
-		for (unsigned int i = 0; i < CCD_IN_FLIGHT && !ret; i++)
-			ret = ccd_stream_submit(stream);
-
-		if (ret)
-			stream->outcome = CCD_TRANSFER_REFUSED;
-		else
-			stream->armed = true;
+		if (ret) {
+			ccd_health_transfer(&stream->health, CCD_TRANSFER_REFUSED);
+			return ret;
+		}
 	}
 
-	spin_unlock_irq(&stream->lock);
+	ccd_health_armed(&stream->health);
+	stream->armed = true;
 
-	return ret;
+	return 0;
 }
 
 static void ccd_stream_disarm(struct ccd_stream *stream)
 {
+	struct ccd_transfer *running;
+
 	spin_lock_irq(&stream->lock);
 	stream->armed = false;
+	running = ccd_stream_running(stream);
 	spin_unlock_irq(&stream->lock);
 
-	dmaengine_terminate_sync(stream->dma.chan);
+	if (!running)
+		return;
+
+	ccd_dma_abort(&stream->dma, running->address);
 
 	spin_lock_irq(&stream->lock);
 	list_splice_init(&stream->active, &stream->idle);
@@ -145,26 +191,13 @@ static void ccd_stream_restart(struct work_struct *work)
 {
 	struct ccd_stream *stream = container_of(work, struct ccd_stream, restart);
 
+	dev_dbg(stream->dma.dev, "restarting the channel\n");
 	ccd_stream_disarm(stream);
-	ccd_stream_arm(stream);
-}
 
-static const char *ccd_stream_diagnosis(const struct ccd_stream *stream)
-{
-	switch (stream->outcome) {
-	case CCD_TRANSFER_SHORT:
-		return "transfers end early: is the raster's size or layout wrong?";
-	case CCD_TRANSFER_LONG:
-		return "frames are too long: is the raster's size or layout wrong?";
-	case CCD_TRANSFER_FAILED:
-		return "the DMA engine reports errors";
-	case CCD_TRANSFER_REFUSED:
-		return "the DMA engine refuses the raster's size or alignment";
-	default:
-		if (stream->synced)
-			return "VD runs but no data comes: has the pixel clock or DMA stopped?";
-		return "has the pixel clock or VD stopped?";
-	}
+	spin_lock_irq(&stream->lock);
+	if (stream->running)
+		ccd_stream_arm(stream);
+	spin_unlock_irq(&stream->lock);
 }
 
 /*
@@ -175,54 +208,29 @@ static void ccd_stream_watchdog(struct work_struct *work)
 {
 	struct ccd_stream *stream =
 		container_of(work, struct ccd_stream, watchdog.work);
-	bool expired, give_up;
+	bool give_up = false;
 
 	spin_lock_irq(&stream->lock);
 
 	/* A frame may have come since the timer fired. */
-	expired = stream->running && !delayed_work_pending(&stream->watchdog);
-	give_up = expired && stream->stalled;
-
-	if (give_up) {
-		stream->running = false;
-		stream->armed = false;
-	} else if (expired) {
-		stream->stalled = true;
-		stream->synced = false;
-		ccd_stream_fault(stream, stream->outcome);
-		queue_delayed_work(stream->wq, &stream->watchdog, stream->patience);
+	if (stream->running && !delayed_work_pending(&stream->watchdog)) {
+		give_up = ccd_health_time_out(&stream->health,
+					      ccd_stream_patience(stream));
+		if (give_up) {
+			stream->running = false;
+			stream->armed = false;
+		} else {
+			ccd_stream_request_restart(stream);
+			ccd_stream_feed_watchdog(stream);
+		}
 	}
 
 	spin_unlock_irq(&stream->lock);
 
-	if (!give_up)
-		return;
-
-	dev_err(stream->dma.dev, "no frame for %u ms: %s\n",
-		jiffies_to_msecs(2 * stream->patience),
-		ccd_stream_diagnosis(stream));
-	ccd_stream_disarm(stream);
-	vb2_queue_error(stream->vdev->queue);
-}
-
-static int ccd_stream_decode(struct ccd_stream *stream, struct vb2_buffer *vb,
-			     const struct ccd_transfer *xfer)
-{
-	struct dma_buf *dbuf = vb->planes[0].dbuf;
-
-	/* An imported buffer may be bound for a device that sees no CPU cache. */
-	if (dbuf) {
-		int ret = dma_buf_begin_cpu_access(dbuf, DMA_TO_DEVICE);
-
-		if (ret)
-			return ret;
+	if (give_up) {
+		ccd_stream_disarm(stream);
+		vb2_queue_error(stream->vdev->queue);
 	}
-
-	ccd_transfer_begin_read(xfer);
-	ccd_decode(stream->decoder, vb2_plane_vaddr(vb, 0), xfer->data);
-	ccd_transfer_end_read(xfer);
-
-	return dbuf ? dma_buf_end_cpu_access(dbuf, DMA_TO_DEVICE) : 0;
 }
 
 static struct ccd_buffer *ccd_stream_take_buffer(struct ccd_stream *stream)
@@ -238,14 +246,50 @@ static struct ccd_buffer *ccd_stream_take_buffer(struct ccd_stream *stream)
 	return buf;
 }
 
+/* The oldest buffer that no other device is using. The others keep their places. */
+static struct ccd_buffer *ccd_stream_take_idle_buffer(struct ccd_stream *stream)
+{
+	struct ccd_buffer *buf;
+	LIST_HEAD(busy);
+
+	while ((buf = ccd_stream_take_buffer(stream)) &&
+	       ccd_dmabuf_is_busy(&buf->vb.vb2_buf)) {
+		dev_dbg(stream->dma.dev, "passing over buffer %u, which has a fence\n",
+			buf->vb.vb2_buf.index);
+		list_add_tail(&buf->list, &busy);
+	}
+
+	spin_lock_irq(&stream->lock);
+	list_splice(&busy, &stream->buffers);
+	spin_unlock_irq(&stream->lock);
+
+	return buf;
+}
+
+static int ccd_stream_decode(struct ccd_stream *stream, struct vb2_buffer *vb,
+			     const struct ccd_transfer *xfer)
+{
+	int ret;
+
+	ret = ccd_dmabuf_begin_write(vb);
+	if (ret)
+		return ret;
+
+	ccd_transfer_decode(xfer, stream->decoder, vb2_plane_vaddr(vb, 0));
+
+	return ccd_dmabuf_end_write(vb);
+}
+
 static void ccd_stream_deliver_slot(struct ccd_stream *stream,
 				    const struct ccd_slot *slot)
 {
-	struct ccd_buffer *buf = ccd_stream_take_buffer(stream);
+	struct ccd_buffer *buf = ccd_stream_take_idle_buffer(stream);
 	int ret;
 
-	if (!buf)
+	if (!buf) {
+		dev_dbg(stream->dma.dev, "no buffer for frame %u\n", slot->sequence);
 		return;
+	}
 
 	buf->vb.sequence = slot->sequence;
 	buf->vb.field = V4L2_FIELD_NONE;
@@ -280,25 +324,58 @@ static void ccd_stream_deliver(struct work_struct *work)
 	spin_unlock_irq(&stream->lock);
 }
 
+/*
+ * In scatter-gather mode AXI DMA has no interrupt for a frame that fills a transfer
+ * without ending, and no callback for an error. The sensor's events show either
+ * much sooner than the watchdog would.
+ */
+static void ccd_stream_check_progress(struct ccd_stream *stream)
+{
+	struct ccd_transfer *running = ccd_stream_running(stream);
+
+	if (!ccd_health_frame_overdue(&stream->health))
+		return;
+
+	if (ccd_transfer_has_overrun(running)) {
+		ccd_health_transfer(&stream->health, CCD_TRANSFER_LONG);
+		ccd_stream_request_restart(stream);
+	} else if (ccd_health_engine_stuck(&stream->health)) {
+		ccd_stream_request_restart(stream);
+	}
+}
+
+static void ccd_stream_announce(struct ccd_stream *stream, u32 sensor_sequence)
+{
+	struct v4l2_event event = { .type = V4L2_EVENT_FRAME_SYNC };
+	struct ccd_counter *counter = &stream->counter;
+
+	/* Frames that passed before the engine was ready are not lost ones. */
+	if (sensor_sequence && stream->armed && ccd_counter_is_blank(counter) &&
+	    !ccd_transfer_has_begun(ccd_stream_running(stream))) {
+		dev_dbg(stream->dma.dev, "starting with the sensor's frame %u\n",
+			sensor_sequence);
+		ccd_counter_begin_at(counter, sensor_sequence);
+	}
+
+	event.u.frame_sync.frame_sequence =
+		ccd_counter_frame_start(counter, ktime_get_ns(), sensor_sequence);
+	v4l2_event_queue(stream->vdev, &event);
+}
+
 /* The sensor has seen the start of a frame. Any context. */
 void ccd_stream_frame_sync(struct ccd_stream *stream, u32 sensor_sequence)
 {
-	struct v4l2_event event = { .type = V4L2_EVENT_FRAME_SYNC };
 	unsigned long flags;
-	s64 sequence = -1;
 
 	spin_lock_irqsave(&stream->lock, flags);
 
 	if (stream->running) {
-		stream->synced = true;
-		sequence = ccd_counter_frame_start(&stream->counter, ktime_get_ns(),
-						   sensor_sequence);
+		ccd_stream_announce(stream, sensor_sequence);
+		ccd_health_frame_sync(&stream->health);
 	}
 
-	if (sequence >= 0) {
-		event.u.frame_sync.frame_sequence = sequence;
-		v4l2_event_queue(stream->vdev, &event);
-	}
+	if (stream->armed)
+		ccd_stream_check_progress(stream);
 
 	spin_unlock_irqrestore(&stream->lock, flags);
 }
@@ -306,35 +383,36 @@ void ccd_stream_frame_sync(struct ccd_stream *stream, u32 sensor_sequence)
 /**
  * ccd_stream_start() - Start the channel, or start it again after a sleep
  * @stream: a stream with memory and a prepared decoder
- * @interval: the frame time in ns, or 0 if it is unknown
+ * @timing: the sensor's times
  * @skip: how many frames to throw away first
  *
  * Return: 0, or a negative error code if the engine refuses the transfers.
  */
-int ccd_stream_start(struct ccd_stream *stream, u64 interval, unsigned int skip)
+int ccd_stream_start(struct ccd_stream *stream, const struct ccd_timing *timing,
+		     unsigned int skip)
 {
 	int ret;
 
-	stream->patience = msecs_to_jiffies(CCD_PATIENCE_MS) +
-			   nsecs_to_jiffies(CCD_PATIENCE_FRAMES * interval);
+	dev_dbg(stream->dma.dev, "starting: %llu ns a frame, %u to skip\n",
+		timing->interval, skip);
+
+	/* The reset empties the logic's FIFO of what came while the sensor started. */
+	dmaengine_terminate_sync(stream->dma.chan);
 
 	spin_lock_irq(&stream->lock);
-	ccd_counter_start(&stream->counter, interval, skip);
-	stream->outcome = CCD_TRANSFER_GOOD;
-	stream->stalled = false;
+	ccd_counter_start(&stream->counter, ktime_get_ns(), timing, skip);
+	ccd_health_start(&stream->health, &stream->slots[0].xfer);
 	stream->running = true;
+	ccd_stream_feed_watchdog(stream);
+	ret = ccd_stream_arm(stream);
 	spin_unlock_irq(&stream->lock);
 
-	ret = ccd_stream_arm(stream);
 	if (ret) {
-		dev_err(stream->dma.dev, "%s\n", ccd_stream_diagnosis(stream));
+		ccd_health_report_refusal(&stream->health);
 		ccd_stream_stop(stream);
-		return ret;
 	}
 
-	queue_delayed_work(stream->wq, &stream->watchdog, stream->patience);
-
-	return 0;
+	return ret;
 }
 
 /* Afterwards nothing touches the rasters or the buffers, which stay queued. */

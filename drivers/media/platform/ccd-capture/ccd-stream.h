@@ -14,7 +14,8 @@
 #include <media/videobuf2-v4l2.h>
 
 #include "ccd-counter.h"
-#include "ccd-dma.h"
+#include "ccd-health.h"
+#include "ccd-transfer.h"
 
 /* Two with the engine, one with the decoder, and one to absorb its delays. */
 #define CCD_SLOTS	4
@@ -47,16 +48,13 @@ struct ccd_slot {
  * @deliver: decodes full slots
  * @restart: restarts the channel after a bad transfer
  * @watchdog: notices that no good frame comes
- * @patience: how long it waits, in jiffies
  * @vdev: the node that is streaming
  * @decoder: the decoder
  * @slots: the rasters
  * @lock: protects the members below
  * @running: the works may run, and frames are expected
  * @armed: the channel is in order, and its callbacks count
- * @stalled: the watchdog has expired since the last good frame
- * @synced: the sensor has announced a frame since then
- * @outcome: how the last transfer ended
+ * @health: what has gone wrong lately
  * @counter: numbers the frames
  * @idle: empty slots
  * @active: slots that the engine has
@@ -69,7 +67,6 @@ struct ccd_stream {
 	struct work_struct deliver;
 	struct work_struct restart;
 	struct delayed_work watchdog;
-	unsigned long patience;
 	struct video_device *vdev;
 	struct ccd_decoder *decoder;
 	struct ccd_slot slots[CCD_SLOTS];
@@ -77,9 +74,7 @@ struct ccd_stream {
 	spinlock_t lock;	/* taken in hard interrupts */
 	bool running;
 	bool armed;
-	bool stalled;
-	bool synced;
-	enum ccd_outcome outcome;
+	struct ccd_health health;
 	struct ccd_counter counter;
 	struct list_head idle;
 	struct list_head active;
@@ -93,7 +88,8 @@ int ccd_stream_alloc(struct ccd_stream *stream, struct video_device *vdev,
 		     const struct ccd_raster *raster);
 void ccd_stream_free(struct ccd_stream *stream);
 
-int ccd_stream_start(struct ccd_stream *stream, u64 interval, unsigned int skip);
+int ccd_stream_start(struct ccd_stream *stream, const struct ccd_timing *timing,
+		     unsigned int skip);
 void ccd_stream_stop(struct ccd_stream *stream);
 
 void ccd_stream_add_buffer(struct ccd_stream *stream, struct ccd_buffer *buf);

@@ -252,7 +252,8 @@ static int ccd_enum_frameintervals(struct file *file, void *priv,
 
 	ival->type = V4L2_FRMIVAL_TYPE_DISCRETE;
 
-	return ccd_sensor_interval(&video->ccd->sensor, &ival->discrete);
+	return ccd_sensor_interval(&video->ccd->sensor, &video->source,
+				   &ival->discrete);
 }
 
 /* Serves VIDIOC_S_PARM too: the board's timing fixes the interval. */
@@ -265,7 +266,8 @@ static int ccd_g_parm(struct file *file, void *priv, struct v4l2_streamparm *par
 		return -EINVAL;
 
 	*capture = (struct v4l2_captureparm){ .readbuffers = CCD_MIN_BUFFERS };
-	if (!ccd_sensor_interval(&video->ccd->sensor, &capture->timeperframe))
+	if (!ccd_sensor_interval(&video->ccd->sensor, &video->source,
+				 &capture->timeperframe))
 		capture->capability = V4L2_CAP_TIMEPERFRAME;
 
 	return 0;
@@ -355,9 +357,11 @@ static int ccd_close(struct file *file)
 {
 	struct ccd_video *video = video_drvdata(file);
 
+	ccd_queue_release(video, file);
+
 	guard(mutex)(&video->ccd->lock);
 
-	return _vb2_fop_release(file, NULL);
+	return v4l2_fh_release(file);
 }
 
 static const struct v4l2_file_operations ccd_fops = {
@@ -366,7 +370,7 @@ static const struct v4l2_file_operations ccd_fops = {
 	.release = ccd_close,
 	.unlocked_ioctl = video_ioctl2,
 	.read = vb2_fop_read,
-	.poll = vb2_fop_poll,
+	.poll = ccd_queue_poll,
 	.mmap = vb2_fop_mmap,
 };
 

@@ -125,10 +125,31 @@ static void without_our_controls_it_is_binary(struct kunit *test)
 	v4l2_ctrl_handler_free(&handler);
 }
 
+/* Lines of 1000 clocks at 20,000,003 Hz, and 72,000,000 of them in a frame */
+static void a_frame_can_last_an_hour(struct kunit *test)
+{
+	const struct ccd_source source = { 640, 480, .picture.top = 80 };
+	struct plain_sensor *plain = test->priv;
+	struct v4l2_ctrl_handler handler;
+	struct ccd_timing timing;
+
+	v4l2_ctrl_handler_init(&handler, 3);
+	v4l2_ctrl_new_std(&handler, NULL, V4L2_CID_PIXEL_RATE, 1, S32_MAX, 1, 20000003);
+	v4l2_ctrl_new_std(&handler, NULL, V4L2_CID_HBLANK, 0, S32_MAX, 1, 360);
+	v4l2_ctrl_new_std(&handler, NULL, V4L2_CID_VBLANK, 0, S32_MAX, 1, 72000000 - 480);
+	plain->sd.ctrl_handler = &handler;
+
+	timing = ccd_sensor_timing(&plain->sensor, &source);
+	KUNIT_EXPECT_EQ(test, 3600, DIV_ROUND_CLOSEST_ULL(timing.interval, NSEC_PER_SEC));
+	KUNIT_EXPECT_EQ(test, 19999997, timing.readout);
+	v4l2_ctrl_handler_free(&handler);
+}
+
 static struct kunit_case sensor_cases[] = {
 	KUNIT_CASE(picture_is_found_or_whole),
 	KUNIT_CASE(other_buses_are_refused),
 	KUNIT_CASE(without_our_controls_it_is_binary),
+	KUNIT_CASE(a_frame_can_last_an_hour),
 	{ }
 };
 

@@ -1,6 +1,6 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
-# Behind each DMA engine and with each bus layout, frames are what the scene, the
+# With each kind of transfer and each bus layout, frames are what the scene, the
 # gain law and the clamp level predict, bit for bit.
 # boards: bridge-xilinx bridge-adi
 

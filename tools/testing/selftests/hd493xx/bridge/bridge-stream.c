@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * What a running stream does over time, and when things go wrong. All but
- * "steady" and "slow" need the mosaic scene.
+ * "steady", "slow", "stop" and the tests of events need the mosaic scene.
  *
  * Usage: bridge-stream DEVICE TEST [ARGUMENT]
  */
@@ -82,22 +82,72 @@ static unsigned int take_good_frames(unsigned int frames)
 	return dropped;
 }
 
-/* A bad transfer costs its own frame, and at most two more for the restart. */
+/* @count bad transfers in a row cost their own frames, and @most in all. */
+static void spoil(const char *fault, int count, int most)
+{
+	int dropped;
+
+	board_set(fault, count);
+	dropped = take_good_frames(8);
+	printf("%d bad, %d dropped\n", count, dropped);
+	if (dropped < count || dropped > most)
+		errx(1, "expected %d to %d", count, most);
+	if (take_good_frames(4))
+		errx(1, "frames go on being dropped");
+}
+
+/* The engine stays in step, so no other frame is lost. */
+static void test_drop(const char *fault)
+{
+	start();
+	spoil(fault, 1, 1);
+	spoil(fault, 3, 3);
+}
+
+/* A restart can cost two frames more. */
 static void test_spoil(const char *fault)
 {
 	start();
+	spoil(fault, 1, 3);
+	spoil(fault, 3, 9);
+}
 
-	for (int count = 1; count <= 3; count += 2) {
-		int dropped;
+/* An engine that halts in silence is restarted after 3 frames, then 6, then 12. */
+static void test_silent(const char *fault)
+{
+	start();
+	spoil(fault, 1, 3 + 1);
+	spoil(fault, 3, 3 + 6 + 12 + 3);
+}
 
-		board_set(fault, count);
-		dropped = take_good_frames(8);
-		printf("%d bad, %d dropped\n", count, dropped);
-		if (dropped < count || dropped > 3 * count)
-			errx(1, "wrong number of dropped frames");
-		if (take_good_frames(4))
-			errx(1, "frames go on being dropped");
+/* So many frames, none dropped, are all what the scene predicts. */
+static void test_exact(const char *frames)
+{
+	void *first = malloc(cam.format.sizeimage);
+
+	if (!first)
+		err(1, "a frame's copy");
+
+	start();
+	memcpy(first, last.data, cam.format.sizeimage);
+	while ((int)last.sequence + 1 < atoi(frames)) {
+		if (next_on_time())
+			errx(1, "a frame was dropped before %u", last.sequence);
+		if (last.bytes != cam.format.sizeimage || memcmp(first, last.data, last.bytes))
+			errx(1, "frame %u differs from the first", last.sequence);
 	}
+
+	MUST(camera_stop(&cam));
+	mosaic_require(&mosaic, first, cam.format.sizeimage);
+	printf("%u frames, none dropped\n", last.sequence + 1);
+}
+
+/* Frames are lost, but those that come are right. */
+static void test_lossy(const char *frames)
+{
+	MUST(camera_start(&cam, BUFFERS));
+	MUST(camera_dequeue(&cam, &last));
+	printf("%u dropped\n", take_good_frames(atoi(frames)));
 }
 
 /* Where the end of a frame is not signalled, a long one must not shift the next. */
@@ -122,7 +172,13 @@ static void test_halt(const char *fault)
 	began = camera_now_ns();
 	board_set(fault, strstr(fault, "dma_") ? -1 : 1);
 
-	while (!(ret = camera_queue(&cam, &last) ?: camera_dequeue(&cam, &last))) {
+	for (;;) {
+		ret = camera_queue(&cam, &last);
+		if (!ret)
+			ret = camera_dequeue(&cam, &last);
+		if (ret)
+			break;
+
 		mosaic_require(&mosaic, last.data, last.bytes);
 		if (last.sequence > 5)
 			errx(1, "frames keep coming");
@@ -141,9 +197,17 @@ static void test_halt(const char *fault)
 	take_good_frames(3);
 }
 
-/* A short stop costs frames, but not the stream. */
+static int subscribe(void)
+{
+	struct v4l2_event_subscription sub = { .type = V4L2_EVENT_FRAME_SYNC };
+
+	return camera_ioctl(&cam, VIDIOC_SUBSCRIBE_EVENT, &sub);
+}
+
+/* A short stop does not end the stream. Only VD can tell that it lost no frames. */
 static void test_pause(const char *fault)
 {
+	int64_t gap = subscribe() ? 700LL * NS_PER_MS : 0;
 	unsigned int dropped = 0;
 
 	start();
@@ -157,8 +221,32 @@ static void test_pause(const char *fault)
 	}
 
 	printf("%u dropped\n", dropped);
-	if (llabs(dropped * interval - 700LL * NS_PER_MS) > 3 * interval)
-		errx(1, "the gap does not match the pause");
+	if (llabs(dropped * interval - gap) > 3 * interval)
+		errx(1, "expected a gap of %lld ms", (long long)gap / NS_PER_MS);
+}
+
+/* Stream-off takes under @limit_ms, at any place in a frame, with or without a clock. */
+static void test_stop(const char *limit_ms)
+{
+	int64_t longest = 0;
+
+	for (int i = 0; i < 8; i++) {
+		int64_t took;
+
+		start();
+		usleep(i * interval / 8000);
+		board_set("fault/clock_stop", i % 2);
+		took = -camera_now_ns();
+		MUST(camera_stop(&cam));
+		took += camera_now_ns();
+		board_set("fault/clock_stop", 0);
+		if (took > longest)
+			longest = took;
+	}
+
+	printf("at most %lld us\n", (long long)longest / 1000);
+	if (longest > atoll(limit_ms) * NS_PER_MS)
+		errx(1, "expected at most %s ms", limit_ms);
 }
 
 /* The first and last wrong sample, counted through the raster; -1 if none. */
@@ -256,32 +344,78 @@ static void test_slow(const char *unused)
 		errx(1, "too few frames were dropped");
 }
 
-/* Each frame has an event with its number, at most a frame before its end. */
-static void test_sync(const char *unused)
+/* The frame in hand has an event with its number, at most a frame before its end. */
+static int64_t require_event(void)
 {
-	struct v4l2_event_subscription sub = { .type = V4L2_EVENT_FRAME_SYNC };
 	struct v4l2_event event;
+	int64_t lead;
+
+	do
+		MUST(camera_ioctl(&cam, VIDIOC_DQEVENT, &event));
+	while (event.u.frame_sync.frame_sequence < last.sequence);
+
+	lead = last.time_ns - event.timestamp.tv_sec * 1000LL * NS_PER_MS -
+	       event.timestamp.tv_nsec;
+	if (event.u.frame_sync.frame_sequence != last.sequence ||
+	    lead <= 0 || lead > interval * 9 / 8)
+		errx(1, "frame %u has event %u, %lld us earlier", last.sequence,
+		     event.u.frame_sync.frame_sequence, (long long)lead / 1000);
+
+	return lead;
+}
+
+/* Frame 0 has no event if its VD was the one that ended the start-up. */
+static void require_events(unsigned int frames)
+{
 	int64_t lead = 0;
 
-	MUST(camera_ioctl(&cam, VIDIOC_SUBSCRIBE_EVENT, &sub));
-
-	start();
-
-	/* Frame 0 has no event if its VD was the one that ended the start-up. */
-	for (next(); last.sequence < 10; next()) {
-		do
-			MUST(camera_ioctl(&cam, VIDIOC_DQEVENT, &event));
-		while (last.sequence == 1 && !event.u.frame_sync.frame_sequence);
-
-		lead = last.time_ns - event.timestamp.tv_sec * 1000LL * NS_PER_MS -
-		       event.timestamp.tv_nsec;
-		if (event.u.frame_sync.frame_sequence != last.sequence ||
-		    lead <= 0 || lead > interval * 5 / 4)
-			errx(1, "frame %u has event %u, %lld us earlier", last.sequence,
-			     event.u.frame_sync.frame_sequence, (long long)lead / 1000);
+	while (frames--) {
+		if (next_on_time())
+			errx(1, "a frame was dropped before %u", last.sequence);
+		lead = require_event();
 	}
 
 	printf("the event leads by %lld us\n", (long long)lead / 1000);
+}
+
+static void test_sync(const char *unused)
+{
+	MUST(subscribe());
+	start();
+	require_events(9);
+}
+
+/* The first two transfers are bad, which shows as a gap. */
+static void test_sync_early(const char *unused)
+{
+	MUST(subscribe());
+	board_set("fault/dma_short", 2);
+	MUST(camera_start(&cam, BUFFERS));
+	MUST(camera_dequeue(&cam, &last));
+	if (!last.sequence)
+		errx(1, "the first good frame has the number of a bad one");
+	require_event();
+	require_events(4);
+}
+
+/* Frames go on while VD's interrupt stays away for one frame, and then for five. */
+static void test_sync_outage(const char *unused)
+{
+	MUST(subscribe());
+	start();
+
+	for (int frames = 1; frames <= 5; frames += 4) {
+		unsigned int dropped = 0;
+
+		for (int i = 0; i < frames + 3; i++) {
+			board_set("fault/vd_irq_stop", i < frames);
+			dropped += next_on_time();
+		}
+
+		if (dropped)
+			errx(1, "%u frames were dropped", dropped);
+		require_events(3);
+	}
 }
 
 static void open_camera(const char *path)
@@ -307,7 +441,11 @@ int main(int argc, char **argv)
 		{ "steady", test_steady }, { "spoil", test_spoil },
 		{ "halt", test_halt }, { "pause", test_pause },
 		{ "flip", test_flip }, { "slow", test_slow },
-		{ "sync", test_sync }, { "surplus", test_surplus }, { }
+		{ "sync", test_sync }, { "surplus", test_surplus },
+		{ "sync-early", test_sync_early }, { "stop", test_stop },
+		{ "sync-outage", test_sync_outage }, { "drop", test_drop },
+		{ "silent", test_silent }, { "exact", test_exact },
+		{ "lossy", test_lossy }, { }
 	};
 
 	for (unsigned int i = 0; argc >= 3 && tests[i].name; i++) {
