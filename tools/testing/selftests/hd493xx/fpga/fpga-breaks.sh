@@ -49,7 +49,8 @@ first_failure() {
 }
 
 passes_unbroken() {
-	! first_failure 0 "$1"
+	echo 0 >"$SCRATCH/break"
+	"$SELFTESTS/fpga/fpga-$1.sh" | grep -v '^ok'
 }
 
 check "the cores build with the breaks in them" build_broken || finish

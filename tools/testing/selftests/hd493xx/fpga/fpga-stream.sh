@@ -72,7 +72,7 @@ check "disabling in a readout ends the packet, and the next one is whole" \
 )
 
 check "random stalls and resets: the default core" \
-	survives --raster 96x20 --stall 7000 --rearm 1500 --seed 1 < <(stream "${FRAMES:-600}")
+	survives --raster 96x20 --stall 7000 --rearm 1500 --seed 1 < <(stream 600)
 for layout in 1 2 3; do
 	check "random stalls and resets: layout $layout" \
 		survives --raster 43x17 --layout $layout --stall 400 --seed $layout \
