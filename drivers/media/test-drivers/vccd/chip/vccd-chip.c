@@ -110,11 +110,14 @@ void vccd_switch(struct vccd *vccd, bool *input, bool on)
 	raw_spin_unlock_irqrestore(&vccd->lock, flags);
 }
 
-/* Serial traffic in the picture's lines, whether or not the chip takes it. */
+/*
+ * Serial traffic in the picture's lines, whether or not the chip took it. A write
+ * that leaves the chip asleep spoils no picture: receivers end a stream that way.
+ */
 void vccd_chip_disturb(struct vccd *vccd, ktime_t time)
 {
 	if (vccd->now.knob[VCCD_WATCH] ||
-	    (vccd->capturing && vccd_line(vccd, time) >= vccd->first_line))
+	    (vccd->capturing && vccd->now.awake && vccd_line(vccd, time) >= vccd->first_line))
 		vccd_break_rule(vccd, VCCD_RULE_ACTIVE_VIDEO);
 
 	vccd->now.streak = true;

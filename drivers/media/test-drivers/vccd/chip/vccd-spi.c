@@ -100,20 +100,20 @@ static void vccd_frame_end(struct vccd_frame *frame, const struct spi_device *sp
 			   ktime_t time)
 {
 	struct vccd *vccd = frame->vccd;
-	enum vccd_rule flaw;
-
-	if (vccd_frame_meets_picture(frame, time))
-		vccd_chip_disturb(vccd, time);
+	bool disturbs = vccd_frame_meets_picture(frame, time);
 
 	/* The chip discards a cut frame, and the driver is not to blame. */
-	if (frame->failed)
-		return;
+	if (!frame->failed) {
+		enum vccd_rule flaw = vccd_frame_flaw(frame, spi);
 
-	flaw = vccd_frame_flaw(frame, spi);
-	if (flaw == VCCD_RULES)
-		vccd_frame_latch(frame, time);
-	else
-		vccd_break_rule(vccd, flaw);
+		if (flaw == VCCD_RULES)
+			vccd_frame_latch(frame, time);
+		else
+			vccd_break_rule(vccd, flaw);
+	}
+
+	if (disturbs)
+		vccd_chip_disturb(vccd, time);
 }
 
 static void vccd_spi_set_cs(struct spi_device *spi, bool high)
@@ -124,7 +124,7 @@ static void vccd_spi_set_cs(struct spi_device *spi, bool high)
 	unsigned long flags;
 
 	if (!high && delay_us)
-		fsleep(delay_us);
+		usleep_range(delay_us, delay_us + 1);
 
 	if (!high || !frame->bits)
 		return;

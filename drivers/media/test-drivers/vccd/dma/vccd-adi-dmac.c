@@ -11,6 +11,7 @@
 #include <linux/kfifo.h>
 #include <linux/log2.h>
 #include <linux/minmax.h>
+#include <linux/string.h>
 
 #include "vccd-engine.h"
 
@@ -64,15 +65,14 @@ struct vccd_adi_dmac {
 	struct vccd_request written;
 	DECLARE_KFIFO(partials, struct vccd_partial, DMAC_IDS);
 
-	struct_group(cleared,
-		bool submitted;
-		struct vccd_request queue[DMAC_IDS];
-		u32 queued;		/* so far; an ID is the remainder */
-		u32 ended;
-		u32 done;
-		u32 filled;		/* of the oldest request */
-		bool aborting;		/* up to a request with DMAC_FLAG_LAST */
-	);
+	/* Disabling clears all from here on. */
+	bool submitted;
+	struct vccd_request queue[DMAC_IDS];
+	u32 queued;		/* so far; an ID is the remainder */
+	u32 ended;
+	u32 done;
+	u32 filled;		/* of the oldest request */
+	bool aborting;		/* up to a request with DMAC_FLAG_LAST */
 };
 
 static struct vccd_adi_dmac *to_adi_dmac(struct vccd_engine *engine)
@@ -201,7 +201,7 @@ static void vccd_dmac_disable(struct vccd_adi_dmac *dmac)
 {
 	struct vccd *vccd = dmac->engine.vccd;
 
-	memset(&dmac->cleared, 0, sizeof(dmac->cleared));
+	memset_startat(dmac, 0, submitted);
 	kfifo_reset(&dmac->partials);
 	vccd_tally_termination(vccd);
 	vccd_tally_count(vccd, &vccd->dma_resets);

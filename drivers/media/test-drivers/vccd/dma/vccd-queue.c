@@ -9,7 +9,7 @@
 
 #include "vccd-queue.h"
 
-/* Rendered in one go. The last slice is what delays a transfer's end. */
+/* Rendered in one go, at most */
 #define VCCD_SLICE_SAMPLES	32768
 /* Copied in one go: under lockdep the channel's lock costs more than a line. */
 #define VCCD_BURST_LINES	16
@@ -189,9 +189,10 @@ static void vccd_queue_end(struct vccd_channel *channel, bool failed)
 	local_bh_enable();
 }
 
+/* Slices halve towards the end, so that a transfer ends soon after its last line. */
 static u32 vccd_slice_rows(const struct vccd_board *board, u32 rows_left)
 {
-	return min(DIV_ROUND_UP(VCCD_SLICE_SAMPLES, board->width), rows_left);
+	return min(DIV_ROUND_UP(VCCD_SLICE_SAMPLES, board->width), DIV_ROUND_UP(rows_left, 2));
 }
 
 /* Between rasters. Returns the line to wait for, which may have passed. */

@@ -5,6 +5,7 @@
  */
 
 #include <linux/minmax.h>
+#include <linux/string.h>
 
 #include "vccd-xilinx.h"
 
@@ -48,21 +49,20 @@ struct vccd_xilinx_dma {
 	struct vccd_fifo early;
 	struct vccd_s2mm s2mm;
 
-	struct_group(cleared,
-		u32 current_bd;
-		u32 tail_bd;
-		u32 next_bd;
-		bool more_bds;		/* the tail has not been fetched */
-		bool idle;
-		bool in_packet;
-		u32 address_reg;
-		u32 length_reg;
+	/* A reset clears all from here on. */
+	u32 current_bd;
+	u32 tail_bd;
+	u32 next_bd;
+	bool more_bds;		/* the tail has not been fetched */
+	bool idle;
+	bool in_packet;
+	u32 address_reg;
+	u32 length_reg;
 
-		/* The buffer being filled, while the channel is busy */
-		u32 address;
-		u32 length;
-		u32 filled;
-	);
+	/* The buffer being filled, while the channel is busy */
+	u32 address;
+	u32 length;
+	u32 filled;
 };
 
 static struct vccd_xilinx_dma *to_xilinx_dma(struct vccd_engine *engine)
@@ -262,7 +262,7 @@ static void vccd_xilinx_dma_write(struct vccd_engine *engine, u32 reg, u32 value
 
 	if (reg == S2MM_CONTROL && (value & S2MM_RESET)) {
 		vccd_s2mm_reset(engine, &dma->s2mm);
-		memset(&dma->cleared, 0, sizeof(dma->cleared));
+		memset_startat(dma, 0, current_bd);
 		dma->early.level = 0;
 	} else if (reg == S2MM_CONTROL) {
 		if (vccd_has_sg(dma) && (value & S2MM_DELAY))

@@ -9,6 +9,7 @@
  */
 
 #include <linux/minmax.h>
+#include <linux/string.h>
 
 #include "vccd-xilinx.h"
 
@@ -41,18 +42,17 @@ struct vccd_xilinx_vdma {
 	struct vccd_engine engine;
 	struct vccd_s2mm s2mm;
 
-	struct_group(cleared,
-		u32 park;
-		/* A write to VSIZE has the next frame use what has been written. */
-		struct vccd_video_regs written;
-		struct vccd_video_regs used;
-		bool committed;
+	/* A reset clears all from here on. */
+	u32 park;
+	/* A write to VSIZE has the next frame use what has been written. */
+	struct vccd_video_regs written;
+	struct vccd_video_regs used;
+	bool committed;
 
-		bool in_frame;		/* from one TUSER to the next */
-		u32 store;
-		u32 row;
-		u32 column;		/* in bytes */
-	);
+	bool in_frame;		/* from one TUSER to the next */
+	u32 store;
+	u32 row;
+	u32 column;		/* in bytes */
 };
 
 static struct vccd_xilinx_vdma *to_xilinx_vdma(struct vccd_engine *engine)
@@ -210,7 +210,7 @@ static void vccd_xilinx_vdma_write(struct vccd_engine *engine, u32 reg, u32 valu
 		vdma->park = value & VDMA_PARK_STORE;
 	} else if (reg == S2MM_CONTROL && (value & S2MM_RESET)) {
 		vccd_s2mm_reset(engine, s2mm);
-		memset(&vdma->cleared, 0, sizeof(vdma->cleared));
+		memset_startat(vdma, 0, park);
 	} else if (reg == S2MM_CONTROL) {
 		vccd_s2mm_control(s2mm, value);
 	} else if (reg == S2MM_STATUS) {

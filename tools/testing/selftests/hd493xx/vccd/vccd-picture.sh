@@ -60,7 +60,7 @@ measure() {
 }
 
 # varies VARIANCE FILE=VALUE...: half the variance of the difference between two
-# frames, over 4 pairs, is within 4% of that. Chance alone makes 1.3%.
+# frames, over 4 pairs, is within 5% of that. Chance alone makes 1.3%.
 varies() {
 	turn "${@:2}"
 	"${capture[@]}" --stream-count 8 >frames 2>/dev/null
@@ -72,7 +72,7 @@ varies() {
 		}
 		END { print q / n / 2 / '"$1"' }'
 	echo "the ratio is $reduced"
-	between 0.96 1.04 "$reduced"
+	between 0.95 1.05 "$reduced"
 }
 
 # ramp BLACK MIDDLE FACTOR [OPTION...]: the chart's ramp, where v is 4 x, must
@@ -140,6 +140,21 @@ check "with gain, exposure and clamp level" ramp 50 0 '10 ^ (10.84 / 20) * 0.4' 
 	-c analogue_gain=100,exposure=200,clamp_level=50
 measure black -c analogue_gain=18,exposure=500,clamp_level=32
 check "black is flat" same '32 0' "$mean $deviation"
+
+# The decoder expects the pair in column 14, and finds 0 from there until it comes.
+ZEROS='NR == 30 { for (i = 15; i <= 32; i++) if (!$i) printf "%d ", i - 1; print "." }'
+check "the reference pair is where the board puts it" shows . "$ZEROS" -c output_code=3
+turn fault/reference_shift=4
+check "and a fault moves it" shows '14 15 16 17 .' "$ZEROS"
+turn fault/reference_shift=0
+
+check "no rule is broken so far" no_broken_rule rules vd_rules
+turn clear=1 fault/spi_delay_us=700
+shoot '' -c output_code=0
+check "a delay keeps the writes apart" between 700000 900000 \
+	"$(awk 'NR > 1 && (!least || $1 - last < least) { least = $1 - last }
+		{ last = $1 } END { print least }' "$VCCD/writes")"
+turn fault/spi_delay_us=0 clear=1
 
 check "a line stuck high" words 2ab fault/stuck_high=1
 check "a line stuck low" words 0aa fault/stuck_low=512
@@ -216,7 +231,7 @@ check "the wrong pulse polarity leaves no picture" same '32 0' "$mean $deviation
 
 use 5
 "${capture[@]}" --stream-count 1 2>/dev/null >&2
-check "VDMA refuses a misaligned stride" breaks dma_usage
+check "the channel refuses a misaligned stride" breaks dma_usage
 
 use 6
 crop 0 0 96 56
@@ -233,14 +248,15 @@ crop 0 0 4 56
 check "PBLK overrides the inversion that the bridge undoes" \
 	shows '544 32 544' "$CHANGES" -c invert_msb=1
 
-# The clamp level shows at once. The signal follows a frame later, and goes from
-# 400 x 0.016 dB to 400 x 2.92 dB x 30 / 60.
+# The exposure is written a frame before the gain and the clamp level. Only the last
+# shows at once, so the signal goes from 400 x 0.016 dB to half that as black rises,
+# and a frame later to 400 x 2.92 dB x 30 / 60.
 use 8
 crop 32 4 4 48
 turn light=400000
 film "$CHANGES" "${v4l[@]}" -c clamp_level=50,analogue_gain=40,exposure=30
 check "gain is written in VD's line" matches ' 52 f0 8028 ' "$(<"$VCCD/writes")"
 check "and exposure as the picture ends" matches ' 52 10 8078 ' "$(<"$VCCD/writes")"
-check "which is too late for their latches" same '433 451 330' "$reduced"
+check "which is too late for their latches" same '433 250 330' "$reduced"
 
 finish

@@ -47,7 +47,7 @@ static int open_node(const char *board, const char *pattern)
 	return fd;
 }
 
-static void wait_for_rows(unsigned int first, unsigned int last)
+static void wait_for_rows(long first, long last)
 {
 	for (int tries = 0; tries < 1000; tries++) {
 		long frame, line;
@@ -58,7 +58,7 @@ static void wait_for_rows(unsigned int first, unsigned int last)
 		usleep(300);
 	}
 
-	errx(1, "the board does not reach line %u", first);
+	errx(1, "the board does not reach line %ld", first);
 }
 
 static void drive_pin(int gpio, unsigned int pin, unsigned int level)
