@@ -11,10 +11,18 @@
 # shellcheck source=tools/testing/selftests/hd493xx/lib/drivers.sh
 . "$SELFTESTS/lib/drivers.sh"
 
+KDIR=$("$TOP/tools/vm/kernel" lts)/build
+
 # modules_for KDIR: what dkms.conf asks for on that kernel.
 modules_for() {
 	# shellcheck disable=SC2016 # for the inner shell
 	kernel_source_dir=$1 bash -c '. "$0"; echo "${BUILT_MODULE_NAME[*]}"' dkms/usr/src/*/dkms.conf
+}
+
+# lacking OPTION MODULE: on a kernel without that option, all but that module are asked for.
+lacking() {
+	grep -v "^CONFIG_$1=" "$KDIR/.config" >.config
+	same "$(printf '%s\n' "${MODULES[@]}" | grep -v -x "$2" | xargs)" "$(modules_for .)"
 }
 
 check "the packages build" "$TOP/tools/packaging/deb" "$PWD"
@@ -32,11 +40,10 @@ check "it gives the package's version" \
 dpkg-deb -x hd493xx-dkms_*.deb dkms
 check "the DKMS package has the drivers' sources" \
 	diff -r -x dkms.conf "$TOP/drivers" dkms/usr/src/hd493xx-*
-check "it asks for every driver's module" \
-	same "${MODULES[*]}" "$(modules_for "$("$TOP/tools/vm/kernel" lts)/build")"
-echo '# CONFIG_DEBUG_FS is not set' >.config
-check "and for no vccd where that cannot be built" \
-	same "$(printf '%s\n' "${MODULES[@]}" | grep -v -x vccd | xargs)" "$(modules_for .)"
+check "it asks for every driver's module" same "${MODULES[*]}" "$(modules_for "$KDIR")"
+check "and for no vccd where that cannot be built" lacking DEBUG_FS vccd
+check "nor for ccd-timing" lacking REGMAP_SPI ccd-timing
+check "with no kernel at hand, it names them all" same "${MODULES[*]}" "$(modules_for /none)"
 check "a program compiles with its header" \
 	gcc -std=c99 -Wall -Werror -fsyntax-only -I dkms/usr/include -x c - \
 	<<<$'#include <linux/hd493xx.h>\nint id = V4L2_CID_HD493XX_OUTPUT_CODE;'
