@@ -4,7 +4,7 @@
 CFLAGS += -O2 -Wall $(KHDR_INCLUDES)
 LDLIBS += -pthread -lm
 
-SCRIPTS := $(shell grep -L -x '. host: yes' $(filter-out lib/%,$(wildcard */*.sh)))
+SCRIPTS := $(shell find $(wildcard */*.sh) -perm -u+x | xargs grep -L -x '. host: yes')
 SOURCES := $(filter-out decoder/% fpga/% lib/% preload/%,$(wildcard */*.c))
 LIBRARY := $(wildcard lib/*.c)
 
