@@ -34,9 +34,9 @@ TOOL_CFLAGS := -std=gnu11 -Wall -Wextra -Wmissing-prototypes -Wshadow \
 TOOL_LIBS := $(shell $(PKG_CONFIG) --libs $(MODULES)) -lm
 endif
 
-SRCS := main.c $(filter-out fuzz/%,$(wildcard */*.c)) $(DECODER_SRCS) $(CHIP_SRCS)
-OBJS := $(patsubst %.c,$(O)/obj/%.o,$(notdir $(SRCS)))
-vpath %.c fuzz $(sort $(dir $(SRCS)))
+SRCS := main.c $(filter-out fuzz/%,$(wildcard */*.c)) $(notdir $(DECODER_SRCS) $(CHIP_SRCS))
+OBJS := $(SRCS:%.c=$(O)/obj/%.o)
+vpath %.c $(sort $(dir $(DECODER_SRCS) $(CHIP_SRCS)))
 
 BINDIR := $(DESTDIR)$(PREFIX)/bin
 MANDIR := $(DESTDIR)$(PREFIX)/share/man/man1
@@ -50,16 +50,14 @@ $(O)/hd493xx-tool: $(OBJS)
 
 # For the selftests, which set CFLAGS to bring in the sanitizers.
 FUZZERS := $(O)/fuzz $(O)/fuzz-decode
-$(FUZZERS): $(O)/%: $(O)/obj/%.o $(filter-out %/main.o,$(OBJS))
+$(FUZZERS): $(O)/%: $(O)/obj/fuzz/%.o $(filter-out %/main.o,$(OBJS))
 
 $(O)/hd493xx-tool $(FUZZERS):
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(TOOL_LIBS)
 
-$(O)/obj/%.o: %.c Makefile | $(O)/obj
+$(O)/obj/%.o: %.c Makefile
+	@mkdir -p $(@D)
 	$(CC) $(TOOL_CFLAGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
-
-$(O)/obj:
-	mkdir -p $@
 
 install: all
 	install -D -m 755 $(O)/hd493xx-tool $(BINDIR)/hd493xx-tool
@@ -72,4 +70,4 @@ uninstall:
 clean:
 	rm -rf $(O)/obj $(O)/hd493xx-tool $(FUZZERS)
 
--include $(wildcard $(O)/obj/*.d)
+-include $(wildcard $(OBJS:.o=.d) $(O)/obj/fuzz/*.d)
