@@ -227,7 +227,7 @@ static void read_geometry(void)
 			      control_get(V4L2_CID_PIXEL_RATE)->value;
 }
 
-/* Open the camera that the options name, and set it to send plain binary. */
+/* Open the camera that the options name, and set it to run freely in plain binary. */
 const struct camera *camera_open(void)
 {
 	struct receiver receiver = open_video();
@@ -242,9 +242,10 @@ const struct camera *camera_open(void)
 	map_buffers();
 
 	if (camera.frame_period > SLOW_FRAME_SECONDS)
-		note("a frame takes %.0f s, and many are needed; lower vertical_blanking if you can",
+		note("a frame takes %.0f s, and many are needed: lower vertical_blanking",
 		     camera.frame_period);
 
+	control_set(V4L2_CID_HD493XX_TRIGGER_MODE, V4L2_HD493XX_TRIGGER_FREE_RUNNING);
 	control_set(V4L2_CID_TEST_PATTERN, 0);
 	control_set(V4L2_CID_HD493XX_OUTPUT_CODE, V4L2_HD493XX_CODE_BINARY);
 	control_set(V4L2_CID_HD493XX_INVERT_MSB, 0);
