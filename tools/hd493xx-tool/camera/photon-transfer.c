@@ -7,6 +7,7 @@
  * which makes K the slope of one over the other.
  */
 
+#include <float.h>
 #include <math.h>
 #include <stdlib.h>
 
@@ -57,7 +58,10 @@ static void sums_add(struct sums *s, double x, double y, double weight)
 static struct line sums_line(const struct sums *s)
 {
 	double spread = s->w * s->xx - s->x * s->x;
-	double slope = spread > 1e-9 * s->w * s->xx ? (s->w * s->xy - s->x * s->y) / spread : 0;
+	double slope = 0;
+
+	if (spread > FLT_EPSILON * s->w * s->xx)
+		slope = (s->w * s->xy - s->x * s->y) / spread;
 
 	return (struct line){ slope, (s->y - slope * s->x) / s->w };
 }
@@ -146,7 +150,7 @@ static void fit_gain(struct transfer *t)
 			sums_add(&s, point_signal(p), point_variance(p), 1);
 
 	if (s.count < LEAST_FIT_POINTS)
-		die("the noise grows with the light at only %u points below 70%% of its peak, and %u are needed: measure at more",
+		die("only %u points are below 70%% of saturation, and %u are needed",
 		    s.count, LEAST_FIT_POINTS);
 
 	/* No light has no shot noise, so the line goes through the origin. */
@@ -168,7 +172,7 @@ static void fit_read_noise(struct transfer *t)
 
 	variance = sums_line(&s).offset;
 	if (variance < LEAST_DARK_VARIANCE) {
-		note("the ADC's steps hide the read noise, so its figure is an upper limit: raise analogue_gain");
+		note("the read noise is too small to measure: raise analogue_gain");
 		variance = LEAST_DARK_VARIANCE;
 	}
 

@@ -21,13 +21,13 @@ static struct {
 const struct cli_option input_options[] = {
 	{ "size", "WxH", &opt.size, "samples in a line, and lines in a frame" },
 	{ "pixel-format", "FOURCC", &opt.pixel_format, "IN's V4L2 format, like RG10, pRAA or Y16" },
-	{ "layout", "LAYOUT", &opt.layout, "le16 (default), be16, le32, be32, 8bit, mipi10, packed" },
+	{ "layout", "LAYOUT", &opt.layout, "le16, be16, le32, be32, 8bit, mipi10 or packed" },
 	{ "shift", "BITS", &opt.shift, "position of D0 in the word (default 0)" },
 	{ "packed", NULL, &opt.packed, "--layout packed: three samples in 32 bits" },
 	{ "stride", "BYTES", &opt.stride, "length of a line in IN, with its padding" },
 	{ "offset", "BYTES", &opt.offset, "pass over so much at the start of IN" },
 	{ "clock-bit", "BIT", &opt.clock_bit, "IN is a logic analyser's, with ADCLK in this bit" },
-	{ "clock-edge", "EDGE", &opt.clock_edge, "sample when ADCLK is rising (default) or falling" },
+	{ "clock-edge", "EDGE", &opt.clock_edge, "ADCLK's rising (default) or falling edge" },
 	{ "hd-bit", "BIT", &opt.hd_bit, "begin a line when this bit falls" },
 	{ "vd-bit", "BIT", &opt.vd_bit, "begin a frame when this bit falls" },
 	{ }
@@ -121,7 +121,7 @@ static u32 parse_channel(const char *option, const char *text, enum layout layou
 	if (!text)
 		return 0;
 	if (*used & BIT(bit))
-		die_usage("%s: bit %u holds another signal, or one of the ten that begin at --shift",
+		die_usage("%s: bit %u holds another signal, or one of the ten from --shift on",
 			  option, bit);
 	*used |= BIT(bit);
 

@@ -30,7 +30,7 @@ static const struct cli_option options[] = {
 	{ "format", "FORMAT", &opt.format, "raw, pgm, png or dng, whatever OUT is called" },
 	{ "color-filter", "ORDER", &opt.color_filter, "rggb, grbg, gbrg, bggr or none" },
 	{ "black-level", "LSB", &opt.black_level, "the clamp level (default 32)" },
-	{ "white-balance", "R,B", &opt.white_balance, "gains of red and blue, or auto (default 1,1)" },
+	{ "white-balance", "R,B", &opt.white_balance, "gains of red and blue, or auto" },
 	{ "linear", NULL, &opt.linear, "a colour PNG without sRGB's tone curve" },
 	{ }
 };
@@ -161,7 +161,7 @@ static void parse_gains(double *gains, const char *text)
 
 	if (*end || !(gains[RED] >= MIN_GAIN && gains[RED] <= MAX_GAIN) ||
 	    !(gains[BLUE] >= MIN_GAIN && gains[BLUE] <= MAX_GAIN))
-		die_usage("--white-balance: \"%s\" is neither auto nor two gains from %g to %g, like 1.9,1.4",
+		die_usage("--white-balance: \"%s\" is not auto or R,B, each from %g to %g",
 			  text, MIN_GAIN, MAX_GAIN);
 }
 
@@ -294,7 +294,7 @@ static int decode_run(int argc, char **argv)
 	if (job.format->raw_colors && !filter_known)
 		note("%s is monochrome; a colour CCD needs --color-filter", argv[1]);
 	if (!job.format->colors && (opt.color_filter || opt.black_level || opt.white_balance))
-		note("a %s file holds the samples as they are: only PNG and DNG use the colour filter, black level and white balance",
+		note("%s ignores the colour options and the black level: only PNG and DNG use them",
 		     job.format->name);
 
 	return EXIT_SUCCESS;

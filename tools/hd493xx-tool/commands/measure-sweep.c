@@ -150,14 +150,14 @@ static s64 find_last_exposure(struct sweep *s)
 	double most = signal_at(s, exposure), signal = most;
 
 	if (most < LEAST_SIGNAL_LSB)
-		die("the picture is too dark, at %.1f LSB above black: raise the light or vertical_blanking",
+		die("too dark, at %.1f LSB above black: raise the light or vertical_blanking",
 		    most);
 
 	while (signal > SATURATED_SHARE * most) {
 		s64 half = nearest_exposure(s, exposure / 2);
 
 		if (half >= exposure)
-			die("even an exposure of %lld lines nearly saturates: dim the light, or give --change-light",
+			die("too bright even for an exposure of %lld lines: dim the light",
 			    exposure);
 		exposure = half;
 		signal = signal_at(s, exposure);
@@ -181,7 +181,7 @@ static void sweep_exposure(struct sweep *s)
 	}
 
 	if (t->count < min(s->points, LEAST_EXPOSURES))
-		die("only %u exposures lead up to saturation: dim the light, or give --change-light",
+		die("only %u exposures lead up to saturation: dim the light",
 		    t->count);
 }
 
@@ -221,7 +221,8 @@ static void sweep_by_hand(struct sweep *s)
 	const char *answer;
 
 	fputs("Take ten or more amounts of even light, from dim until the noise falls again.\n"
-	      "For the linearity, type each amount, in any unit, before you press Enter.\n", stderr);
+	      "For the linearity, type each amount, in any unit, before you press Enter.\n",
+	      stderr);
 
 	while (t->count < MAX_POINTS &&
 	       (answer = ask("Change the light and press Enter, or type \"done\".")) &&
@@ -242,7 +243,7 @@ static void sweep_by_hand(struct sweep *s)
 	}
 
 	if (!t->count)
-		die("no point was measured: the light must be changed by hand, with answers on standard input");
+		die("no point was measured: each needs an answer on standard input");
 }
 
 static void take_series(struct sweep *s)

@@ -161,14 +161,14 @@ static void note_doubts(const struct transfer *t)
 	double uneven = sqrt(half->bright.pattern) / point_signal(half);
 
 	if (!t->saturates)
-		note("the picture did not saturate, so full well and dynamic range are unknown: raise the light");
+		note("the picture did not saturate, so the full well is unknown: raise the light");
 	if (t->gain_uncertainty > DOUBTFUL_SHARE)
 		note("the points scatter, so the conversion gain is uncertain: raise --pairs");
 	if (uneven > UNEVEN_SHARE)
-		note("the light is uneven by %.0f%%, which spoils the figures: put a diffuser before the CCD",
+		note("the light is uneven by %.0f%%, which spoils the figures: use a diffuser",
 		     100 * uneven);
 	if (half->dark.mean < BLACK_DEVIATIONS * t->dark_noise_lsb)
-		note("the dark noise clips at 0, and reads too low: raise clamp_level, or lower the gain");
+		note("the dark noise clips at 0: raise clamp_level, or lower the gain");
 }
 
 void measure_transfer(struct measurement *m)
@@ -183,7 +183,7 @@ void measure_transfer(struct measurement *m)
 	double gain_db;
 
 	if (camera->adc_input)
-		die("the photon transfer needs the CCD input, and this board has renesas,adc-input");
+		die("this needs the CCD input, and the board has renesas,adc-input");
 	if (opt.channel && !colors)
 		die("--channel needs a colour CCD, and this one is monochrome");
 

@@ -71,11 +71,12 @@ char *dump_size_advice(const struct dump *dump)
 	u64 bytes = dump->position - f->offset;
 
 	for (enum layout layout = 0; layout < NUM_LAYOUTS; layout++)
-		if (bytes == (u64)layout_line_bytes(layout, f->width) * f->height)
-			return xasprintf("that is exactly one frame with --layout %s and no --stride",
+		if (layout != f->layout &&
+		    bytes == (u64)layout_line_bytes(layout, f->width) * f->height)
+			return xasprintf("that is exactly one frame with --layout %s",
 					 layout_names[layout]);
 
-	return xasprintf("check --size and --layout");
+	return xasprintf("check --size, --layout and --stride");
 }
 
 /**
@@ -117,7 +118,7 @@ static char *advise_wide_words(const struct words *w, const struct dump_format *
 	if (layout_word_bytes(f->layout) != 2 || f->width < 2 || !used[0] == !used[1])
 		return NULL;
 
-	return xasprintf("every second 16-bit word is 0: if the words have 32 bits, give --layout %s",
+	return xasprintf("every second word is 0: if the words have 32 bits, give --layout %s",
 			 layout_names[used[0] ? LAYOUT_LE32 : LAYOUT_BE32]);
 }
 
@@ -147,7 +148,7 @@ static char *advise_clock(const struct words *w, const struct dump_format *f)
 {
 	for (unsigned int n = 0; n < 32; n++)
 		if (w->varying & BIT(n) && is_clock(w, BIT(n), f->width))
-			return xasprintf("bit %u toggles like a clock: if it is ADCLK in a logic analyser's dump, give --clock-bit %u",
+			return xasprintf("bit %u toggles like ADCLK: give --clock-bit %u",
 					 n, n);
 
 	return NULL;
@@ -181,12 +182,12 @@ static char *advise_position(const struct words *w, const struct dump_format *f)
 				 CCD_MAX_SHIFT);
 
 	if (holds_sample(w->varying, f->layout))
-		return xasprintf("only bits %d:%d of its words vary, but bits %u:%u are read: give --shift %d",
+		return xasprintf("only bits %d:%d of its words vary: give --shift %d",
 				 31 - __builtin_clz(w->varying), __builtin_ctz(w->varying),
-				 f->shift + CCD_SAMPLE_BITS - 1, f->shift, __builtin_ctz(w->varying));
+				 __builtin_ctz(w->varying));
 
 	if (holds_sample(swapped, f->layout))
-		return xasprintf("its words hold ten bits only with their bytes the other way round: give --layout %s --shift %d",
+		return xasprintf("its bytes seem to be swapped: give --layout %s --shift %d",
 				 layout_names[f->layout ^ (LAYOUT_LE16 ^ LAYOUT_BE16)],
 				 __builtin_ctz(swapped));
 
@@ -197,17 +198,17 @@ static char *advise_position(const struct words *w, const struct dump_format *f)
 static double smoothness(const struct dump *dump, enum layout layout)
 {
 	const struct dump_format *f = &dump->format;
-	unsigned int size = min(dump->size, (size_t)MAX_BYTES), near = 0, all = 0;
+	unsigned int size = min(dump->size, MAX_BYTES), near = 0, all = 0;
 	bool padded = f->stride > layout_line_bytes(f->layout, f->width);
 
 	/* Without padding, another layout's lines begin elsewhere: take them as one. */
 	unsigned int stride = padded ? f->stride : size;
 	unsigned int width = min(layout_samples(layout, stride), padded ? f->width : ~0U);
 
-	for (unsigned int at = 0; at + stride <= size; at += stride)
+	for (const u8 *line = dump->bytes; size >= stride; line += stride, size -= stride)
 		for (unsigned int x = 2; x < width; x++, all++)
-			near += abs(layout_sample(layout, f->shift, dump->bytes + at, x) -
-				    layout_sample(layout, f->shift, dump->bytes + at, x - 2)) <= NEAR_LSB;
+			near += abs(layout_sample(layout, f->shift, line, x) -
+				    layout_sample(layout, f->shift, line, x - 2)) <= NEAR_LSB;
 
 	return all < LEAST_WORDS ? 0 : (double)near / all;
 }
@@ -260,7 +261,7 @@ char *dump_contradiction(const struct dump *dump)
 	char *advice;
 
 	if (f->clock && dump->analyser.unsteady > dump->analyser.edges / 4)
-		return xasprintf("the data changes at the clock's edge: if the picture is wrong, give --clock-edge %s",
+		return xasprintf("the data changes at the clock's edge: try --clock-edge %s",
 				 f->falling ? "rising" : "falling");
 	if (f->clock)
 		return NULL;

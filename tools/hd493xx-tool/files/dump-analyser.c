@@ -118,7 +118,7 @@ void analyser_finish(const struct dump *dump)
 		die("bit %d of %s has no %s edge: check --clock-bit and --layout",
 		    __builtin_ctz(f->clock), dump->name, f->falling ? "falling" : "rising");
 	if (!dump->frames)
-		die("%s has %llu clocks, and %zu of a %ux%u frame's samples among them: check --size%s",
+		die("%s has %llu clocks, but only %zu samples of a %ux%u frame: check --size%s",
 		    dump->name, a->edges, a->taken, f->width, f->height,
 		    f->hd | f->vd ? ", --hd-bit and --vd-bit" : "");
 	if (a->taken)

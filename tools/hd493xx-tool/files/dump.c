@@ -50,7 +50,7 @@ static size_t read_bytes(struct dump *dump, void *bytes, size_t size)
 		die_reading(dump);
 
 	if (!dump->position && !dump->format.forced)
-		dump_refuse_other_kinds(dump->name, bytes, min(got, (size_t)HEAD_BYTES));
+		dump_refuse_other_kinds(dump->name, bytes, min(got, HEAD_BYTES));
 	dump->position += got;
 
 	return got;
@@ -75,11 +75,11 @@ static void skip_bytes(struct dump *dump, u64 count)
 		die_reading(dump);
 
 	/* The first piece is always read, to see what kind of file this is. */
-	while (count && (got = read_bytes(dump, piece, min(count, (u64)sizeof(piece))))) {
+	while (count && (got = read_bytes(dump, piece, min(count, sizeof(piece))))) {
 		count -= got;
 
 		if (S_ISREG(st.st_mode)) {
-			u64 jump = min(count, (u64)max(st.st_size - ftello(dump->file), (off_t)0));
+			u64 jump = min(count, max(st.st_size - ftello(dump->file), 0));
 
 			if (fseeko(dump->file, jump, SEEK_CUR))
 				die_reading(dump);
@@ -150,14 +150,13 @@ static void finish_frames(const struct dump *dump)
 	if (dump->frames && !(bytes % dump->size))
 		return;
 
-	text = xasprintf("%s has %llu bytes%s, but a %ux%u frame takes %zu: %llu whole, %llu bytes over",
-			 dump->name, bytes, f->offset ? " after the offset" : "", f->width,
-			 f->height, dump->size, dump->frames, bytes % dump->size);
+	text = xasprintf("%s has %llu bytes%s, but a %ux%u frame takes %zu", dump->name, bytes,
+			 f->offset ? " after the offset" : "", f->width, f->height, dump->size);
+	append(&text, ": %llu whole, %llu bytes over", dump->frames, bytes % dump->size);
 	if (!dump->frames)
 		die("%s; %s", text, dump_size_advice(dump));
 
-	note("%s, which are left out; unless the capture was cut, check --size, --layout and --offset",
-	     text);
+	note("%s and left out; if the end is not just cut, check --size and --offset", text);
 	free(text);
 }
 

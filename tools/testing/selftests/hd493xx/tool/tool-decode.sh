@@ -259,8 +259,8 @@ outside the 2x2 raster|--crop 2x2+4294967295+0
 exclude each other|--packed --shift 2
 2-byte words|--stride 5
 no option --colour|--colour
-neither auto nor two gains|--color-filter rggb --white-balance 2
-neither auto nor two gains|--color-filter rggb --white-balance nan,1
+not auto or R,B|--color-filter rggb --white-balance 2
+not auto or R,B|--color-filter rggb --white-balance nan,1
 needs a --color-filter|--white-balance auto
 not one of GREY, Y10, Y10P|--pixel-format YUYV
 exclude each other|--pixel-format Y10 --layout be16

@@ -131,7 +131,7 @@ check "with VD alone, the lines keep their blanking" reads expected analyser.bin
 dump 'put(2 * v + 1, 4); put(2 * v, 4)' >falling.bin
 check "the falling edge, and ADCLK below the data" reads expected falling.bin --code binary \
 	--layout le32 --shift 1 --clock-bit 0 --clock-edge falling
-check "the edge at which the data changes gets a note" matches 'give --clock-edge rising' \
+check "the edge at which the data changes gets a note" matches 'try --clock-edge rising' \
 	"$(decode "${sync[@]}" --clock-edge falling analyser.bin out.raw 2>&1)"
 head -c 3500 analyser.bin >cut.bin
 check "a cut last frame gets a note" matches 'samples of frame 1, which is left out' \
