@@ -63,6 +63,10 @@ static bool check_cells(struct tg_reader *r, const char *code, size_t first, str
 	    h.place[TG_VALUE] >= (int)row.count)
 		return false;
 
+	/* A sentence with commas may mention both fields. */
+	if (!h.columns[0].known && h.place[TG_ADDRESS] > 0 && h.place[TG_VALUE] > 0)
+		return false;
+
 	for (const struct tg_column *c = h.columns; c < h.columns + h.count; c++) {
 		if (!c->named)
 			continue;
@@ -105,10 +109,18 @@ static bool read_order(struct tg_reader *r, const char *code, struct tg_list *li
 	return false;
 }
 
+static bool mentions_value_first(struct tg_reader *r, const char *code)
+{
+	struct tg_header h;
+
+	return tg_parse_header(r, &h, code) && h.place[TG_VALUE] < h.place[TG_ADDRESS];
+}
+
 /* Set the order of @list from the lines before its @first row. */
 void tg_read_titles(struct tg_reader *r, size_t first, struct tg_list *list)
 {
 	size_t order_line = first, last = first, comment = first;
+	const char *title;
 
 	for (size_t i = 0; i < first; i++) {
 		const char *code = r->lines[i].code;
@@ -133,7 +145,11 @@ void tg_read_titles(struct tg_reader *r, size_t first, struct tg_list *list)
 		check_comment(r, comment, first);
 	}
 
-	if (last < first && check_cells(r, tg_visit(r, last), first, list) &&
+	if (last == first)
+		return;
+
+	title = tg_visit(r, last);
+	if ((check_cells(r, title, first, list) || mentions_value_first(r, title)) &&
 	    could_be_swapped(r, first))
 		text_note(&r->text,
 			  "these names are not known, so the address is taken to be first: call the columns address and value");

@@ -54,6 +54,7 @@ block comments|/* a\n0x2 0x3 */ 0x1 0x1f /* b\n0x4 0x5\n*/\n0x10 /* # */ 0x8abc 
 comments that begin like directives|# if in doubt, ask\n#if the CCD is new\n0x1 0x1f\n0x10 0x8abc\n0xef 0
 comments about the columns|# Data register\n# address, value\n0x1 0x1f\n0x10 0x8abc\n0xef 0
 titles about registers|TG register values\nDefault registers\n0x1 0x1f on\n0x10 0x8abc\n0xef 0
+a title with commas|TG table, register addresses, values for it\n0x1,0x1f,on\n0x10,0x8abc\n0xef,0
 names after signs|0x1 0x1f - line length\n0x10 0x8abc <- here\n0xef,0,+5V rail
 an empty column|0x1,,0x1f\n0x10,,0x8abc\n0xef,,0
 that and a header without it|Address,Value\n0x1,,0x1f\n0x10,,0x8abc\n0xef,,0
@@ -100,6 +101,8 @@ check "a header overrules --tg-base" warns 'line 3: the address 10 is read in ba
 check "unknown names get a warning where either order would do" \
 	matches 'line 1: these names are not known.*01=0002' \
 	"$(table <(printf 'osoite,arvo\n0x1,0x2\n') 2>&1)"
+check "and so does a title that mentions the value first" matches 'line 1: .*taken to be first' \
+	"$(table <(printf 'Default value Address\n0x1,0x2\n') 2>&1)"
 check "from fdtget" reads_quietly <(echo 1 1f 10 8abc ef 0) --tg-base 16
 check "0b10 is a hexadecimal word in a dump" same '01=0b10 ' \
 	"$(table <(echo 01: 0b10) --tg-base 16)"
