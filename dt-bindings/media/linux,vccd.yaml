@@ -178,6 +178,16 @@ properties:
     type: boolean
     description: The clock runs without a consumer.
 
+  linux,timing-generator:
+    type: boolean
+    description:
+      The project's own timing generator, on chip select 1, runs the CCD. The
+      frame length is then that of the readout.
+
+  linux,tg-absent:
+    type: boolean
+    description: That generator does not answer, until a test clears the fault.
+
   linux,dma-style:
     $ref: /schemas/types.yaml#/definitions/string
     description:

@@ -1,8 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0-only
 vccd-y := vccd-board.o vccd-core.o vccd-debugfs.o vccd-journal.o vccd-knobs.o \
-	  vccd-thread.o vccd-timing.o
+	  vccd-scan.o vccd-thread.o vccd-timing.o
 vccd-y += chip/vccd-chip.o chip/vccd-maps.o chip/vccd-pins.o chip/vccd-rules.o \
 	  chip/vccd-spi.o
+vccd-y += generator/vccd-generator-frames.o generator/vccd-generator-port.o \
+	  generator/vccd-generator-regs.o
 vccd-y += picture/vccd-analog.o picture/vccd-curves.o picture/vccd-pixels.o \
 	  picture/vccd-raster.o picture/vccd-render.o picture/vccd-scene.o
 vccd-y += dma/vccd-adi-dmac.o dma/vccd-channel.o dma/vccd-fifo.o dma/vccd-fpga.o \

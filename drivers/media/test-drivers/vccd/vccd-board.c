@@ -160,6 +160,18 @@ static void vccd_read_wiring(struct device *dev, struct vccd_board *board)
 	board->clock_always_on = device_property_read_bool(dev, "linux,clock-always-on");
 }
 
+static void vccd_read_generator(struct vccd_reader *reader, struct vccd_board *board)
+{
+	board->generator = device_property_read_bool(reader->dev, "linux,timing-generator");
+	board->generator_absent = device_property_read_bool(reader->dev, "linux,tg-absent");
+	if (!board->generator || reader->error)
+		return;
+
+	/* A chip has one TG, and a raster must end before the next VD. */
+	if (vccd_has_tg(board) || vccd_raster_delay(board) + board->height > board->frame_length)
+		vccd_refuse(reader, "linux,timing-generator");
+}
+
 static void vccd_read_bus(struct vccd_reader *reader, struct vccd_board *board)
 {
 	static const char *const styles[] = {
@@ -207,7 +219,7 @@ static void vccd_read_engine(struct vccd_reader *reader, struct vccd_board *boar
 
 	/* The lines' alignment is the width of the engine's bus. */
 	if (board->engine != VCCD_PLAIN_CHANNEL &&
-	    (board->align_bytes < 4 || board->align_bytes > 128))
+	    (board->align_bytes < 4 || board->align_bytes > VCCD_MAX_BEAT_BYTES))
 		vccd_refuse(reader, "linux,line-align-bytes");
 }
 
@@ -218,6 +230,7 @@ int vccd_board_read(struct device *dev, struct vccd_board *board)
 	vccd_read_chip(&reader, board);
 	vccd_read_ccd(&reader, board);
 	vccd_read_wiring(dev, board);
+	vccd_read_generator(&reader, board);
 	vccd_read_bus(&reader, board);
 	vccd_read_engine(&reader, board);
 

@@ -125,11 +125,10 @@ static void vccd_print_writes(struct seq_file *s, const struct vccd *vccd, ktime
 
 	for (u64 i = first; i < vccd->num_writes; i++) {
 		const struct vccd_write *write = &vccd->writes[i % VCCD_LOGGED_WRITES];
-		u32 row;
-		u64 frame = vccd_frame_of(vccd, write->line, &row);
 
 		seq_printf(s, "%lld %llu %u %02x %04x %s\n", ktime_to_ns(write->time),
-			   frame, row, write->address, write->value, places[write->place]);
+			   write->frame, write->row, write->address, write->value,
+			   places[write->place]);
 	}
 }
 
@@ -177,9 +176,9 @@ static void vccd_print_outputs(struct seq_file *s, const struct vccd *vccd)
 
 static void vccd_print_state(struct seq_file *s, const struct vccd *vccd, ktime_t time)
 {
+	const struct vccd_generator *gen = &vccd->generator;
 	const struct vccd_snapshot *now = &vccd->now;
-	u32 row;
-	u64 frame = vccd_frame_of(vccd, vccd_line(vccd, time), &row);
+	struct vccd_scan scan = vccd_scan(vccd, vccd_line(vccd, time));
 
 	seq_printf(s, "supplies %u\n", vccd_supplies_on(vccd));
 	seq_printf(s, "power %d\n", vccd_powered(vccd));
@@ -187,21 +186,39 @@ static void vccd_print_state(struct seq_file *s, const struct vccd *vccd, ktime_
 	seq_printf(s, "reset %d\n", vccd_in_reset(vccd));
 	seq_printf(s, "output_enable %d\n", !vccd->pin[VCCD_PIN_OUTPUT_ENABLE]);
 	seq_printf(s, "tg_enable %d\n", vccd->pin[VCCD_PIN_TG_ENABLE]);
-	seq_printf(s, "pixel_rate %u\n", vccd->timing.rate);
+	seq_printf(s, "pixel_rate %u\n", vccd_tg_runs(vccd) ? vccd->timing.rate : 0);
 	seq_printf(s, "mode %s\n", vccd_mode(vccd, time));
 	seq_printf(s, "calibrated %d\n",
 		   now->calibration == VCCD_CALIBRATED && !vccd_calibrating(vccd, time));
 	seq_printf(s, "calibrations %u\n", now->calibrations);
 	vccd_print_outputs(s, vccd);
-	seq_printf(s, "exposure %u\n", now->exposure);
-	seq_printf(s, "frame %llu\nline %u\n", frame, row);
+	seq_printf(s, "exposure %u\n", vccd->board.generator ?
+		   gen->active[VCCD_GEN_EXPOSURE] : now->exposure);
+	seq_printf(s, "frame %llu\nline %u\n", scan.frame, scan.row);
 	seq_printf(s, "spi_transfers %u\n", vccd->spi_transfers);
 	seq_printf(s, "capturing %d\n", vccd->capturing);
-	seq_printf(s, "first_frame %llu\n", vccd_frame_of(vccd, vccd->first_line, &row));
+	seq_printf(s, "first_frame %llu\n", vccd->first_frame);
 	seq_printf(s, "dma_transfers %u\n", vccd->dma_transfers);
 	seq_printf(s, "dma_overflows %u\n", vccd->dma_overflows);
 	seq_printf(s, "dma_resets %u\n", vccd->dma_resets);
 	seq_printf(s, "dma_reads %u\n", vccd->dma_reads);
+	seq_printf(s, "tg_running %d\n", gen->running);
+	seq_printf(s, "tg_transfers %u\n", vccd->tg_transfers);
+	seq_printf(s, "tg_lost %u\n", gen->lost);
+	seq_printf(s, "strobes %u\n", gen->strobes);
+	seq_printf(s, "strobe_clocks %llu\n", gen->strobe_clocks);
+}
+
+static void vccd_print_exposures(struct seq_file *s, const struct vccd *vccd, ktime_t time)
+{
+	unsigned long count = vccd->generator.num_readouts;
+
+	for (unsigned long i = count - min_t(ulong, count, VCCD_READOUTS); i < count; i++) {
+		const struct vccd_readout *readout = &vccd->generator.readouts[i % VCCD_READOUTS];
+
+		seq_printf(s, "%lld %u %u %u\n", ktime_to_ns(readout->time), readout->frame,
+			   readout->exposure_lines, readout->period_lines);
+	}
 }
 
 static const struct vccd_report {
@@ -214,6 +231,7 @@ static const struct vccd_report {
 	{ "vd_violations", vccd_print_vd_sum },
 	{ "registers", vccd_print_registers },
 	{ "writes", vccd_print_writes },
+	{ "exposures", vccd_print_exposures },
 	{ "state", vccd_print_state },
 };
 

@@ -13,12 +13,16 @@ const struct vccd_knob_info vccd_knobs[VCCD_KNOBS] = {
 	[VCCD_OFFSETS]		= { VCCD_TOP, "offsets", 0, 1 },
 	[VCCD_CURVES]		= { VCCD_TOP, "curves", 0, 1 },
 	[VCCD_WATCH]		= { VCCD_TOP, "watch", 0, 1 },
+	[VCCD_TRIGGER]		= { VCCD_TOP, "trigger", 0, 1 },
 	[VCCD_FIFO_SAMPLES]	= { VCCD_TOP, "fifo_samples", VCCD_MIN_FIFO_SAMPLES,
 				    VCCD_MAX_FIFO_SAMPLES },
 	[VCCD_IRQ_LATENCY]	= { VCCD_TOP, "dma_irq_latency_us", 0, VCCD_MAX_LATENCY_US },
 	[VCCD_SPI_FAIL]		= { VCCD_FAULT, "spi_fail", -1, S32_MAX },
 	[VCCD_SPI_SKIP]		= { VCCD_FAULT, "spi_skip", 0, S32_MAX },
 	[VCCD_SPI_DELAY]	= { VCCD_FAULT, "spi_delay_us", 0, USEC_PER_SEC },
+	[VCCD_TG_SPI_FAIL]	= { VCCD_FAULT, "tg_spi_fail", -1, S32_MAX },
+	[VCCD_TG_SPI_SKIP]	= { VCCD_FAULT, "tg_spi_skip", 0, S32_MAX },
+	[VCCD_TG_ABSENT]	= { VCCD_FAULT, "tg_absent", 0, 1 },
 	[VCCD_SUPPLY_FAIL]	= { VCCD_FAULT, "supply_fail", 0, 0x1f },
 	[VCCD_CLOCK_FAIL]	= { VCCD_FAULT, "clock_fail", 0, 1 },
 	[VCCD_CLOCK_STOP]	= { VCCD_FAULT, "clock_stop", 0, 1 },
@@ -60,6 +64,7 @@ void vccd_knobs_init(struct vccd *vccd, bool ideal)
 	knob[VCCD_NOISE] = !ideal;
 	knob[VCCD_OFFSETS] = !ideal;
 	knob[VCCD_CURVES] = !ideal;
+	knob[VCCD_TG_ABSENT] = vccd->board.generator_absent;
 	knob[VCCD_FIFO_SAMPLES] = vccd->board.fifo_samples;
 	knob[VCCD_IRQ_LATENCY] = vccd->board.irq_latency_us;
 }

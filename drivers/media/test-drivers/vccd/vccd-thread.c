@@ -59,12 +59,6 @@ static int vccd_thread(void *data)
 	return 0;
 }
 
-void vccd_thread_kick(struct vccd *vccd)
-{
-	WRITE_ONCE(vccd->kicked, 1);
-	wake_up_process(vccd->thread);
-}
-
 static void vccd_thread_stop(void *thread)
 {
 	kthread_stop(thread);

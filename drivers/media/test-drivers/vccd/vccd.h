@@ -9,7 +9,7 @@
  * dma/ asks for the picture's lines, and takes them to memory.
  *
  * Calls go one way: from dma/ to chip/ and picture/, and from those to the
- * journal, the thread, the timing and the knobs.
+ * journal, the thread, the timing, the scan and the knobs.
  *
  * A position counts pixel clocks, and a line counts lines, from the board's
  * first frame. A row is a line's number within its frame.
@@ -25,12 +25,13 @@
 #include <linux/limits.h>
 #include <linux/math64.h>
 #include <linux/minmax.h>
+#include <linux/sched.h>
 #include <linux/spinlock.h>
 #include <linux/types.h>
 
 #include "chip/vccd-maps.h"
+#include "generator/vccd-generator.h"
 
-#define VCCD_NEVER		U64_MAX
 #define VCCD_SNAPSHOTS		128
 #define VCCD_LOGGED_WRITES	256
 #define VCCD_BUS_MASK		0x3ff
@@ -38,6 +39,7 @@
 #define VCCD_MIN_FIFO_SAMPLES	32
 #define VCCD_MAX_FIFO_SAMPLES	131072
 #define VCCD_MAX_LATENCY_US	1000000
+#define VCCD_MAX_BEAT_BYTES	128
 #define VCCD_MAX_FRAME_STORES	16
 
 enum vccd_wire_order {
@@ -97,6 +99,8 @@ struct vccd_board {
 	bool pre_blanking;
 	bool pulled_inactive;
 	bool clock_always_on;
+	bool generator;		/* the TG is the project's own */
+	bool generator_absent;
 
 	enum vccd_dma_style dma_style;
 	bool packed;
@@ -123,11 +127,15 @@ enum vccd_knob {
 	VCCD_OFFSETS,
 	VCCD_CURVES,
 	VCCD_WATCH,
+	VCCD_TRIGGER,
 	VCCD_FIFO_SAMPLES,
 	VCCD_IRQ_LATENCY,
 	VCCD_SPI_FAIL,
 	VCCD_SPI_SKIP,
 	VCCD_SPI_DELAY,
+	VCCD_TG_SPI_FAIL,
+	VCCD_TG_SPI_SKIP,
+	VCCD_TG_ABSENT,
 	VCCD_SUPPLY_FAIL,
 	VCCD_CLOCK_FAIL,
 	VCCD_CLOCK_STOP,
@@ -188,6 +196,7 @@ enum vccd_rule {
 	VCCD_RULE_SEQUENCE,
 	VCCD_RULE_UNCALIBRATED,
 	VCCD_RULE_DMA_USAGE,
+	VCCD_RULE_TG_SETTINGS,
 	VCCD_FIRST_VD_RULE,
 	VCCD_RULE_ACTIVE_VIDEO = VCCD_FIRST_VD_RULE,
 	VCCD_RULE_CALIBRATION_IN_BLANKING,
@@ -230,9 +239,20 @@ struct vccd_snapshot {
 	s32 knob[VCCD_KNOBS];
 };
 
+/* What the TG does in a line. All but the frame and the row are the generator's alone. */
+struct vccd_scan {
+	u64 frame;
+	u32 row;		/* vccd_idle_row() outside a readout */
+	bool junk;
+	bool amp_off;
+	u64 light_clocks;
+	u64 until;		/* the lines before this one are like an idle line */
+};
+
 struct vccd_write {
 	ktime_t time;
-	u64 line;
+	u64 frame;
+	u32 row;
 	enum vccd_place place;
 	u16 value;
 	u8 address;
@@ -255,7 +275,7 @@ struct vccd_timing {
 	bool enabled;		/* it runs, unless a fault has stopped it */
 	ktime_t origin_time;
 	u64 origin;
-	u64 next_vd;
+	u64 next_stop;		/* VD, or the generator's next decision */
 	struct hrtimer timer;
 	struct irq_domain *domain;
 	bool vd_unmasked;
@@ -285,12 +305,15 @@ struct vccd {
 	ktime_t alive_since;	/* powered and out of reset; likewise */
 	struct vccd_chip chip;
 	struct vccd_timing timing;
+	struct vccd_generator generator;
 
 	struct vccd_snapshot now;
 
 	bool capturing;
 	u64 first_line;		/* of the capture's first raster */
+	u64 first_frame;
 	u32 spi_transfers;
+	u32 tg_transfers;
 	u32 dma_transfers;
 	u32 dma_overflows;
 	u32 dma_resets;
@@ -327,6 +350,41 @@ static inline bool vccd_is_picture_row(const struct vccd_board *board, u32 row)
 	return in_range(row, board->picture.top, board->picture.height);
 }
 
+/* A row that no frame has */
+static inline u32 vccd_idle_row(const struct vccd_board *board)
+{
+	return board->frame_length;
+}
+
+/* The lines from VD to the raster */
+static inline u32 vccd_raster_delay(const struct vccd_board *board)
+{
+	return (board->frame_length - board->vd_row) % board->frame_length;
+}
+
+/* Both lengths are limited to 16 bits. */
+static inline u32 vccd_frame_clocks(const struct vccd_board *board)
+{
+	return board->line_length * board->frame_length;
+}
+
+/* Whether the TG is set to make pulses. A fault may have stopped its clock. */
+static inline bool vccd_tg_enabled(const struct vccd *vccd)
+{
+	return vccd->timing.enabled && (!vccd->board.generator || vccd->generator.running);
+}
+
+static inline bool vccd_tg_runs(const struct vccd *vccd)
+{
+	return vccd->timing.rate && vccd_tg_enabled(vccd);
+}
+
+static inline void vccd_thread_kick(struct vccd *vccd)
+{
+	WRITE_ONCE(vccd->kicked, 1);
+	wake_up_process(vccd->thread);
+}
+
 /* How many bytes so many samples fill, in whole words. */
 static inline u32 vccd_sample_bytes(const struct vccd_board *board, u32 samples)
 {
@@ -349,22 +407,21 @@ extern const struct vccd_knob_info vccd_knobs[VCCD_KNOBS];
 void vccd_knobs_init(struct vccd *vccd, bool ideal);
 bool vccd_fault_strikes(struct vccd *vccd, enum vccd_knob count);
 
+/* vccd-scan.c */
+struct vccd_scan vccd_scan(const struct vccd *vccd, u64 line);
+u64 vccd_next_row(const struct vccd *vccd, u64 line, u32 row);
+
 /* vccd-thread.c */
 int vccd_thread_start(struct vccd *vccd, u64 (*follow)(void *data), void *data);
-void vccd_thread_kick(struct vccd *vccd);
 
 /* vccd-timing.c */
 int vccd_timing_init(struct vccd *vccd);
-bool vccd_timing_run(struct vccd *vccd, bool enable, ktime_t time);
+void vccd_timing_run(struct vccd *vccd, bool enable, ktime_t time);
+void vccd_timing_poke(struct vccd *vccd, ktime_t time);
 void vccd_pass_vd(struct vccd *vccd, ktime_t time);
 u64 vccd_position(const struct vccd *vccd, ktime_t time);
 u64 vccd_line(const struct vccd *vccd, ktime_t time);
 enum vccd_place vccd_place(const struct vccd *vccd, ktime_t time);
 ktime_t vccd_time_of(const struct vccd *vccd, u64 position);
-u64 vccd_frame_of(const struct vccd *vccd, u64 line, u32 *row);
-u32 vccd_row(const struct vccd *vccd, u64 line);
-u64 vccd_next_raster(const struct vccd *vccd, u64 line);
-u64 vccd_next_picture(const struct vccd *vccd, u64 line);
-u32 vccd_frame_clocks(const struct vccd *vccd);
 
 #endif /* VCCD_H */

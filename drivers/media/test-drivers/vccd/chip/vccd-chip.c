@@ -82,6 +82,8 @@ void vccd_chip_update(struct vccd *vccd, ktime_t time)
 
 	if (vccd_has_tg(board)) {
 		tg_runs = clocked && !bitmap_empty(vccd->chip.tg_written, VCCD_TG_REGS);
+	} else if (board->generator) {
+		tg_runs = clocked;
 	} else {
 		clocked = clocked && vccd->pin[VCCD_PIN_TG_ENABLE];
 		tg_runs = clocked;
@@ -94,8 +96,7 @@ void vccd_chip_update(struct vccd *vccd, ktime_t time)
 				       vccd->pin[VCCD_PIN_OUTPUT_ENABLE]);
 	now->scanning = tg_runs;
 
-	if (vccd_timing_run(vccd, tg_runs, time))
-		vccd_thread_kick(vccd);
+	vccd_timing_run(vccd, tg_runs, time);
 	vccd_leave_snapshot(vccd, time);
 }
 
@@ -131,9 +132,11 @@ void vccd_chip_write(struct vccd *vccd, u8 address, u16 value, ktime_t time)
 	const struct vccd_map *map = vccd->board.map;
 	unsigned int reg = address - map->first_address;
 	struct vccd_chip *chip = &vccd->chip;
+	const struct vccd_scan scan = vccd_scan(vccd, vccd_line(vccd, time));
 	const struct vccd_write write = {
 		.time = time,
-		.line = vccd_line(vccd, time),
+		.frame = scan.frame,
+		.row = scan.row,
 		.place = vccd_place(vccd, time),
 		.address = address,
 		.value = value,

@@ -6,6 +6,17 @@
 
 #include "../vccd.h"
 
+/* Since when the chip has had its supplies and its clock; KTIME_MAX if it has not. */
+static inline ktime_t vccd_clocked_since(const struct vccd *vccd)
+{
+	const struct vccd_generator *gen = &vccd->generator;
+
+	if (!vccd->board.generator)
+		return vccd->stable_since;
+
+	return gen->running && !gen->starting ? max(vccd->stable_since, gen->started) : KTIME_MAX;
+}
+
 /* vccd-pins.c and vccd-spi.c */
 int vccd_pins_init(struct vccd *vccd);
 int vccd_spi_init(struct vccd *vccd);

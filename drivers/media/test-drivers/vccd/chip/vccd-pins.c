@@ -138,7 +138,7 @@ static bool vccd_monitor_level(const struct vccd *vccd, u32 row, u32 column,
 	u32 past_obp = (column + board->line_length - board->obp_column) %
 		       board->line_length;
 
-	if (vccd->stable_since == KTIME_MAX || vccd->now.knob[VCCD_CLOCK_STOP])
+	if (vccd_clocked_since(vccd) == KTIME_MAX || vccd->now.knob[VCCD_CLOCK_STOP])
 		return false;
 
 	switch (vccd->now.field[VCCD_MON]) {
@@ -165,7 +165,10 @@ static bool vccd_vd_level(const struct vccd *vccd, u32 row)
 	const struct vccd_board *board = &vccd->board;
 	u32 past_vd = (row + board->frame_length - board->vd_row) % board->frame_length;
 
-	return !vccd->timing.rate || vccd->now.knob[VCCD_VD_STOP] || past_vd >= VCCD_VD_ROWS;
+	if (!vccd_tg_runs(vccd) || vccd->now.knob[VCCD_VD_STOP] || row == vccd_idle_row(board))
+		return true;
+
+	return past_vd >= (board->generator ? 1 : VCCD_VD_ROWS);
 }
 
 static int vccd_gpio_get(struct gpio_chip *gc, unsigned int pin)
@@ -179,8 +182,8 @@ static int vccd_gpio_get(struct gpio_chip *gc, unsigned int pin)
 	bool level;
 
 	raw_spin_lock_irqsave(&vccd->lock, flags);
-	row = vccd_row(vccd, div_u64_rem(vccd_position(vccd, ktime_get()),
-					 board->line_length, &column));
+	row = vccd_scan(vccd, div_u64_rem(vccd_position(vccd, ktime_get()),
+					  board->line_length, &column)).row;
 	if (pin == VCCD_PIN_MON)
 		level = vccd_monitor_level(vccd, row, column, quarter);
 	else if (pin == VCCD_PIN_VD)

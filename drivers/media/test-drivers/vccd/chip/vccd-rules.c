@@ -31,6 +31,7 @@ const char *const vccd_rule_names[VCCD_RULES] = {
 	[VCCD_RULE_SEQUENCE] = "sequence",
 	[VCCD_RULE_UNCALIBRATED] = "uncalibrated",
 	[VCCD_RULE_DMA_USAGE] = "dma_usage",
+	[VCCD_RULE_TG_SETTINGS] = "tg_settings",
 	[VCCD_RULE_ACTIVE_VIDEO] = "active_video",
 	[VCCD_RULE_CALIBRATION_IN_BLANKING] = "calibration_in_blanking",
 };
@@ -148,7 +149,7 @@ static u64 vccd_clocks_ns(const struct vccd *vccd, u64 clocks)
 static u64 vccd_field_time_ns(const struct vccd *vccd)
 {
 	return max_t(u64, 16 * NSEC_PER_MSEC,
-		     vccd_clocks_ns(vccd, vccd_frame_clocks(vccd)));
+		     vccd_clocks_ns(vccd, vccd_frame_clocks(&vccd->board)));
 }
 
 static bool vccd_waited(ktime_t since, const struct vccd_write *write, s64 ns)
@@ -162,7 +163,7 @@ static void vccd_calibrate(struct vccd *vccd, const struct vccd_write *write,
 	struct vccd_snapshot *now = &vccd->now;
 
 	/* A clock that a fault has stopped is not the driver's doing. */
-	sound &= vccd_require(vccd, vccd->timing.enabled, VCCD_RULE_NO_CLOCK);
+	sound &= vccd_require(vccd, vccd_tg_enabled(vccd), VCCD_RULE_NO_CLOCK);
 	sound &= vccd_require(vccd, !now->field[VCCD_SLP] && !now->field[VCCD_STBY],
 			      VCCD_RULE_CALIBRATION_ASLEEP);
 	sound &= write->place != VCCD_STOPPED;
@@ -241,7 +242,8 @@ static void vccd_follow_hd49340(struct vccd *vccd, const struct vccd_write *writ
 		return;
 
 	if (!vccd->now.field[VCCD_RESET]) {
-		vccd_require(vccd, vccd_waited(vccd->stable_since, write, VCCD_START_UP_WAIT_NS),
+		vccd_require(vccd, vccd_waited(vccd_clocked_since(vccd), write,
+					       VCCD_START_UP_WAIT_NS),
 			     VCCD_RULE_POWER_WAIT);
 		vccd_require(vccd, vccd_timing_is_set(vccd), VCCD_RULE_SEQUENCE);
 		return;

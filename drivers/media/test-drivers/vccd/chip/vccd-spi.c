@@ -9,6 +9,7 @@
 #include <linux/string.h>
 #include <linux/swab.h>
 
+#include "../generator/vccd-generator-port.h"
 #include "vccd-chip.h"
 
 /* Faster than any of the chips, so that their limit can be broken. */
@@ -25,6 +26,7 @@ struct vccd_frame {
 	u64 first_line;
 	enum vccd_place first_place;
 	bool failed;
+	struct vccd_port generator;
 };
 
 static void vccd_frame_latch(struct vccd_frame *frame, ktime_t time)
@@ -90,7 +92,8 @@ static bool vccd_frame_meets_picture(const struct vccd_frame *frame, ktime_t tim
 	const struct vccd *vccd = frame->vccd;
 
 	if (frame->first_place == VCCD_IN_BLANKING)
-		return vccd_line(vccd, time) >= vccd_next_picture(vccd, frame->first_line);
+		return vccd_line(vccd, time) >=
+		       vccd_next_row(vccd, frame->first_line, vccd->board.picture.top);
 
 	return frame->first_place == VCCD_IN_PICTURE ||
 	       vccd_place(vccd, time) == VCCD_IN_PICTURE;
@@ -126,6 +129,7 @@ static void vccd_spi_set_cs(struct spi_device *spi, bool high)
 	if (!high && delay_us)
 		usleep_range(delay_us, delay_us + 1);
 
+	frame->generator.bytes = 0;
 	if (!high || !frame->bits)
 		return;
 
@@ -160,6 +164,9 @@ static int vccd_spi_transfer_one(struct spi_controller *host,
 	struct vccd_frame *frame = spi_controller_get_devdata(host);
 	unsigned int bits = xfer->len * BITS_PER_BYTE;
 	const u8 *tx = xfer->tx_buf;
+
+	if (spi_get_chipselect(spi, 0) == VCCD_PORT_CHIP_SELECT)
+		return vccd_port_transfer(frame->vccd, &frame->generator, spi, xfer);
 
 	vccd_frame_begin_transfer(frame);
 	if (frame->failed)
@@ -216,7 +223,7 @@ int vccd_spi_init(struct vccd *vccd)
 	host->bits_per_word_mask = SPI_BPW_MASK(8);
 	host->min_speed_hz = VCCD_SPI_MIN_HZ;
 	host->max_speed_hz = VCCD_SPI_MAX_HZ;
-	host->num_chipselect = 1;
+	host->num_chipselect = vccd->board.generator ? 2 : 1;
 	host->set_cs = vccd_spi_set_cs;
 	host->transfer_one = vccd_spi_transfer_one;
 	device_set_node(&host->dev, node);

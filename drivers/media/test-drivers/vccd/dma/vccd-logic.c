@@ -90,6 +90,7 @@ static void vccd_logic_send(struct vccd_logic *logic, u32 end, bool last)
 
 static void vccd_logic_fetch_line(struct vccd_logic *logic)
 {
+	static const u8 filler[VCCD_MAX_BEAT_BYTES];
 	const struct vccd_board *board = &logic->vccd->board;
 	struct vccd_raster *raster = &logic->raster;
 
@@ -99,8 +100,9 @@ static void vccd_logic_fetch_line(struct vccd_logic *logic)
 	logic->line_size = board->line_bytes;
 	logic->line_sent = 0;
 
-	/* The TG stopped in this line, and has begun a new frame: one more beat, for TLAST. */
-	if (!raster->analog.state.scanning) {
+	/* The TG has stopped in the raster. It takes one more beat to carry TLAST. */
+	if (!logic->line || !raster->analog.state.scanning) {
+		logic->line = filler;
 		logic->line_size = board->align_bytes;
 		raster->rows_left = 0;
 		raster->overlong = false;

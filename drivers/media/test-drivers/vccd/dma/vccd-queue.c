@@ -86,7 +86,7 @@ static bool vccd_queue_begin(struct vccd_channel *channel, u64 line)
 	return taken;
 }
 
-static void vccd_next_row(struct vccd_transfer *transfer)
+static void vccd_end_row(struct vccd_transfer *transfer)
 {
 	transfer->offset = 0;
 	if (++transfer->row == transfer->blocks[transfer->block].rows) {
@@ -109,7 +109,7 @@ static size_t vccd_copy(struct vccd_channel *channel, struct vccd_transfer *tran
 	transfer->result.residue -= count;
 	transfer->offset += count;
 	if (transfer->offset == block->size)
-		vccd_next_row(transfer);
+		vccd_end_row(transfer);
 
 	return count;
 }
@@ -147,7 +147,7 @@ static void vccd_queue_place(struct vccd_channel *channel, const void *bytes, si
 
 	vccd_copy(channel, transfer, bytes, size);
 	if (transfer->offset)
-		vccd_next_row(transfer);
+		vccd_end_row(transfer);
 }
 
 /*
@@ -239,6 +239,8 @@ static u64 vccd_queue_capture(struct vccd_channel *channel, u64 now)
 		count = min(count, VCCD_BURST_LINES);
 		for (u32 i = 0; i < count; i++) {
 			lines[i] = vccd_raster_line(raster);
+			if (!lines[i])
+				count = i;
 			cond_resched();
 		}
 

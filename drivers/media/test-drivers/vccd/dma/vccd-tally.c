@@ -17,7 +17,9 @@ u64 vccd_tally_arming(struct vccd *vccd)
 	line = vccd_line(vccd, ktime_get()) + 1;
 	if (!vccd->capturing) {
 		WRITE_ONCE(vccd->capturing, true);
-		vccd->first_line = vccd_next_raster(vccd, line);
+		vccd->first_line = vccd_next_row(vccd, line, 0);
+		if (vccd->first_line != VCCD_NEVER)
+			vccd->first_frame = vccd_scan(vccd, vccd->first_line).frame;
 		if (vccd->now.calibration == VCCD_UNCALIBRATED)
 			vccd_break_rule(vccd, VCCD_RULE_UNCALIBRATED);
 	}

@@ -8,6 +8,8 @@
 #include "vccd-analog.h"
 
 #define VCCD_RUN_LINES		128
+/* After so many frames, the faintest light has saturated the CCD. */
+#define VCCD_MOST_FRAMES	BIT(22)
 
 /* REJ03F0097, "DC Offset Compensation Feedback Function" and address H'F1 */
 #define VCCD_LEAD_IN_LSB	16
@@ -23,6 +25,8 @@
 #define VCCD_RECOVERY_LSB	100
 #define VCCD_WRONG_BIAS_LSB	256
 #define VCCD_MEAN_PICTURE_LSB	480
+#define VCCD_AMP_OFF_LSB	200
+#define VCCD_JUNK_LIGHT		10000000
 #define VCCD_ERROR_LIMIT_LSB	4096
 
 /* What @mv at the CCD input come to at the output. */
@@ -70,13 +74,15 @@ static void vccd_derive_response(struct vccd_analog *analog)
 	struct vccd_penalty penalty = vccd_penalty(board, &analog->state, analog->knob);
 	const u16 *field = analog->state.field;
 	u64 gain = mul_u64_u32_shr(analog->gain, penalty.signal, 16);
+	u64 most_clocks = (u64)vccd_frame_clocks(board) * VCCD_MOST_FRAMES;
 
 	/* The wrong input is open, and swapped sampling pulses see no charge. */
 	if (field[VCCD_ADCIN] != board->adc_input ||
 	    (!board->adc_input && field[VCCD_SPINV] != board->sp_inverted))
 		gain = 0;
-	else if (!board->adc_input)
-		gain = mul_u64_u32_div(gain, analog->exposure, board->frame_length);
+	else if (!board->adc_input && !analog->junk)
+		gain = mul_u64_u64_div_u64(gain, min(analog->light_clocks, most_clocks),
+					   vccd_frame_clocks(board));
 
 	analog->response = (struct vccd_response){
 		.signal_gain = gain,
@@ -84,7 +90,7 @@ static void vccd_derive_response(struct vccd_analog *analog)
 		.noise_factor = analog->knob[VCCD_NOISE] ? penalty.noise : 0,
 		.conversion_gain = analog->knob[VCCD_CONVERSION_GAIN],
 		.read_noise = analog->knob[VCCD_READ_NOISE],
-		.light = analog->knob[VCCD_LIGHT],
+		.light = analog->junk ? VCCD_JUNK_LIGHT : analog->knob[VCCD_LIGHT],
 		.flood = analog->knob[VCCD_FLOOD],
 	};
 }
@@ -145,7 +151,7 @@ static void vccd_derive_loop(struct vccd_analog *analog)
 	const u16 *field = analog->state.field;
 	s32 threshold = 32 * field[VCCD_DUMMY_THRESHOLD];
 	s64 flood = (s64)analog->knob[VCCD_FLOOD] * VCCD_UNITY;
-	s64 picture = VCCD_MEAN_PICTURE_LSB * (analog->response.signal_gain >> 16);
+	s64 picture = VCCD_MEAN_PICTURE_LSB * min(analog->response.signal_gain >> 16, BIT_ULL(24));
 	s32 level;
 
 	if (field[VCCD_ADCIN])
@@ -171,6 +177,9 @@ static void vccd_derive_loop(struct vccd_analog *analog)
 		analog->loop_gain /= 4 << field[VCCD_DUMMY_CURRENT];
 		analog->lead_in_gain /= 4 << field[VCCD_DUMMY_CURRENT];
 	}
+
+	if (analog->amp_off)
+		analog->false_black += VCCD_AMP_OFF_LSB * VCCD_UNITY;
 }
 
 static void vccd_analog_derive(struct vccd_analog *analog)
@@ -243,33 +252,49 @@ static void vccd_analog_catch_up(struct vccd_analog *analog)
 		vccd_analog_apply(analog, &state);
 }
 
+/* Returns whether the light or the CCD's amplifier has changed. */
+static bool vccd_latch_light(struct vccd_analog *analog)
+{
+	const struct vccd_board *board = &analog->vccd->board;
+	u32 readout = board->picture.top + board->picture.height;
+	const struct vccd_scan *scan = &analog->scan;
+	u64 clocks = analog->light_clocks;
+	bool changed;
+
+	if (board->generator)
+		clocks = scan->light_clocks;
+	else if (scan->row == readout % board->frame_length)
+		clocks = analog->waiting_exposure * board->line_length;
+
+	changed = clocks != analog->light_clocks || scan->junk != analog->junk ||
+		  scan->amp_off != analog->amp_off;
+	analog->light_clocks = clocks;
+	analog->junk = scan->junk;
+	analog->amp_off = scan->amp_off;
+	analog->waiting_exposure = analog->state.exposure;
+
+	return changed;
+}
+
 /* Take over what waits for the start of this line. */
 static void vccd_analog_latch(struct vccd_analog *analog)
 {
 	const struct vccd_board *board = &analog->vccd->board;
 	const struct vccd_snapshot *state = &analog->state;
-	u32 readout = board->picture.top + board->picture.height;
-	bool changed = false;
+	bool changed = vccd_latch_light(analog);
 
-	if (!analog->row && memcmp(analog->knob, state->knob, sizeof(analog->knob))) {
+	if (!analog->scan.row && memcmp(analog->knob, state->knob, sizeof(analog->knob))) {
 		memcpy(analog->knob, state->knob, sizeof(analog->knob));
 		changed = true;
 	}
 
-	if (analog->row == board->vd_row && !state->knob[VCCD_VD_STOP] &&
+	if (analog->scan.row == board->vd_row && !state->knob[VCCD_VD_STOP] &&
 	    analog->gain_code != analog->waiting_gain_code) {
 		vccd_set_gain(analog, analog->waiting_gain_code);
 		changed = true;
 	}
 
-	if (analog->exposure != analog->waiting_exposure &&
-	    analog->row == readout % board->frame_length) {
-		analog->exposure = analog->waiting_exposure;
-		changed = true;
-	}
-
 	analog->waiting_gain_code = state->field[VCCD_GAIN];
-	analog->waiting_exposure = state->exposure;
 
 	if (changed)
 		vccd_analog_derive(analog);
@@ -329,9 +354,34 @@ s32 vccd_analog_step(struct vccd_analog *analog)
 	}
 
 	analog->streak = false;
-	analog->row = vccd_row(analog->vccd, ++analog->line);
+	analog->scan = vccd_scan(analog->vccd, ++analog->line);
 
 	return clamp_t(s64, black, VCCD_MIN_BLACK * VCCD_UNITY, VCCD_MAX_BLACK * VCCD_UNITY);
+}
+
+/* What repeats is a fixed TG's frame, or the generator's idle line. */
+static bool vccd_begins_period(const struct vccd_analog *analog)
+{
+	const struct vccd_board *board = &analog->vccd->board;
+
+	return analog->scan.row == (board->generator ? vccd_idle_row(board) : 0);
+}
+
+/* How far towards @line it is safe to skip, because the last period changed nothing. */
+static u64 vccd_calm_until(const struct vccd_analog *analog, u64 line)
+{
+	const struct vccd *vccd = analog->vccd;
+
+	if (!analog->quiet || !vccd_begins_period(analog))
+		return 0;
+
+	if (!vccd->board.generator)
+		return line - vccd_scan(vccd, line).row;
+	if (analog->scan.amp_off != analog->amp_off)
+		return 0;
+
+	/* The generator may have gone on since the line was scanned. */
+	return min(line, vccd_scan(vccd, analog->line).until);
 }
 
 /*
@@ -343,16 +393,13 @@ bool vccd_analog_run(struct vccd_analog *analog, u64 line)
 	vccd_analog_catch_up(analog);
 
 	for (u32 i = 0; i < VCCD_RUN_LINES && analog->line < line; i++) {
-		u64 calm = min(line, analog->next_snapshot);
-		u64 skip_to = 0;
+		u64 calm = vccd_calm_until(analog, min(line, analog->next_snapshot));
 
-		if (!analog->row && analog->quiet)
-			skip_to = calm - vccd_row(analog->vccd, calm);
-
-		if (skip_to > analog->line) {
-			analog->line = skip_to;
+		if (calm > analog->line) {
+			analog->line = calm;
+			analog->scan = vccd_scan(analog->vccd, calm);
 		} else {
-			analog->quiet |= !analog->row;
+			analog->quiet |= vccd_begins_period(analog);
 			vccd_analog_step(analog);
 		}
 
@@ -365,7 +412,8 @@ bool vccd_analog_run(struct vccd_analog *analog, u64 line)
 void vccd_analog_init(struct vccd_analog *analog, struct vccd *vccd)
 {
 	analog->vccd = vccd;
-	analog->exposure = vccd->board.frame_length;
-	analog->waiting_exposure = analog->exposure;
+	analog->scan = vccd_scan(vccd, 0);
+	analog->light_clocks = vccd_frame_clocks(&vccd->board);
+	analog->waiting_exposure = vccd->board.frame_length;
 	analog->gain = vccd_gain_law(&vccd->board, false, 0);
 }

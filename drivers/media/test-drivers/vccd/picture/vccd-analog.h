@@ -21,7 +21,7 @@ struct vccd_response {
 struct vccd_analog {
 	struct vccd *vccd;
 	u64 line;		/* the next to run */
-	u32 row;
+	struct vccd_scan scan;	/* of that line */
 	u64 next_snapshot;
 	bool quiet;		/* nothing has changed in this frame */
 	bool streak;
@@ -29,7 +29,9 @@ struct vccd_analog {
 	struct vccd_snapshot state;
 	/* Parts of the state that are taken over at a moment of their own */
 	s32 knob[VCCD_KNOBS];
-	u32 exposure;
+	u64 light_clocks;
+	bool junk;
+	bool amp_off;
 	u16 gain_code;
 	u64 gain;		/* 32 fractional bits */
 	/* What a latch takes: a write within its line comes too late. */

@@ -83,8 +83,10 @@ static struct vccd_tone vccd_tone(const struct vccd_render *render, s32 milli_ls
 	const struct vccd_response *response = &render->response;
 	bool adc = render->board->adc_input;
 	s64 limit = (adc ? VCCD_MAX_ADC_SIGNAL : VCCD_MAX_CCD_SIGNAL) * VCCD_LSB;
+	/* More gain than this saturates anyway, and would overflow. */
+	u64 gain = min(response->signal_gain, div_u64(U64_MAX / 4, abs(milli_lsb) + 1));
 	/* 32 fractional bits */
-	s64 exact = mul_u64_u32_div(response->signal_gain, abs(milli_lsb), 1000);
+	s64 exact = mul_u64_u32_div(gain, abs(milli_lsb), 1000);
 	s64 level = ((milli_lsb < 0 ? -exact : exact) >> 28) + extra_lsb * VCCD_LSB;
 
 	level = clamp(level, -limit, limit);
@@ -178,7 +180,7 @@ const void *vccd_render_line(struct vccd_render *render,
 			     struct vccd_analog *analog, bool flip)
 {
 	const struct vccd_board *board = render->board;
-	u32 row = analog->row;
+	u32 row = analog->scan.row;
 	struct vccd_row_cache *cache = &render->rows[row];
 	void *bytes = render->bytes + (size_t)row * render->stride;
 	struct vccd_line_key key;
