@@ -105,18 +105,20 @@ EXPORT_SYMBOL_IF_KUNIT(ccd_format_fill);
 
 /*
  * The stride that @pix asks for, or 0. Many programs change the pixel format or
- * the width in what VIDIOC_G_FMT gave, @now, and leave the rest in. If those
- * lines had no padding, they are not asking for any.
+ * the width in what VIDIOC_G_FMT gave, @now, and leave the rest in. They are not
+ * asking for padding if those lines had none, or if they name a width other than
+ * the @width that they will get.
  */
 u32 ccd_format_wanted_stride(const struct v4l2_pix_format *pix,
 			     const struct v4l2_pix_format *now,
-			     enum ccd_depth depth_now)
+			     enum ccd_depth depth_now, u32 width)
 {
 	bool edited = pix->sizeimage == now->sizeimage ||
 		      pix->colorspace == now->colorspace;
+	bool padded = now->bytesperline > ccd_picture_line_bytes(now->width, depth_now);
 
 	if (edited && pix->bytesperline == now->bytesperline &&
-	    now->bytesperline == ccd_picture_line_bytes(now->width, depth_now) &&
+	    (!padded || pix->width != width) &&
 	    (pix->pixelformat != now->pixelformat || pix->width != now->width))
 		return 0;
 
@@ -201,25 +203,24 @@ int ccd_crop_select(const struct ccd_source *source, struct v4l2_rect *r,
 EXPORT_SYMBOL_IF_KUNIT(ccd_crop_select);
 
 /*
- * The crops that a program can get by their size alone: the picture area, and
- * for a colour CCD the same with its width cut to a multiple of CCD_BAYER_ALIGN.
- * Returns -EINVAL if @index is past the last.
+ * A program can get any crop from this one up to the picture area by its size
+ * alone. They differ only for a colour CCD whose width is no multiple of
+ * CCD_BAYER_ALIGN. V4L2 lets a node that crops list one size or one range, and
+ * a range must span the height too.
  */
-int ccd_crop_listed(const struct ccd_source *source, unsigned int index,
-		    struct v4l2_rect *r)
+struct v4l2_rect ccd_crop_least_listed(const struct ccd_source *source)
 {
-	*r = source->picture;
-	if (!index)
-		return 0;
+	struct v4l2_rect r = source->picture;
 
-	r->width = round_down(r->width, CCD_BAYER_ALIGN);
-	if (index > 1 || source->filter == CCD_FILTER_NONE || !r->width ||
-	    r->width == source->picture.width)
-		return -EINVAL;
+	if (source->filter != CCD_FILTER_NONE && r.width % CCD_BAYER_ALIGN &&
+	    r.width > CCD_BAYER_ALIGN && r.height > ccd_crop_step(source)) {
+		r.width = round_down(r.width, CCD_BAYER_ALIGN);
+		r.height--;
+	}
 
-	return 0;
+	return r;
 }
-EXPORT_SYMBOL_IF_KUNIT(ccd_crop_listed);
+EXPORT_SYMBOL_IF_KUNIT(ccd_crop_least_listed);
 
 static u64 ccd_size_distance(const struct v4l2_rect *r, u32 width, u32 height)
 {
@@ -235,14 +236,14 @@ struct v4l2_rect ccd_crop_for_size(const struct ccd_source *source,
 				   const struct v4l2_rect *crop, u32 width,
 				   u32 height)
 {
-	struct v4l2_rect listed;
+	struct v4l2_rect least = ccd_crop_least_listed(source);
 
 	if (!ccd_size_distance(crop, width, height))
 		return *crop;
 
-	for (unsigned int i = 0; !ccd_crop_listed(source, i, &listed); i++)
-		if (!ccd_size_distance(&listed, width, height))
-			return listed;
+	if (width >= least.width && width <= source->picture.width &&
+	    height >= least.height && height <= source->picture.height)
+		return (struct v4l2_rect) { least.left, least.top, width, height };
 
 	if (width && height &&
 	    ccd_size_distance(&source->picture, width, height) <

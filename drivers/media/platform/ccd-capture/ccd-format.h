@@ -42,13 +42,12 @@ void ccd_format_fill(const struct ccd_source *source,
 		     u32 stride, struct v4l2_pix_format *pix);
 u32 ccd_format_wanted_stride(const struct v4l2_pix_format *pix,
 			     const struct v4l2_pix_format *now,
-			     enum ccd_depth depth_now);
+			     enum ccd_depth depth_now, u32 width);
 
 struct v4l2_rect ccd_crop_bounds(const struct ccd_source *source);
 int ccd_crop_select(const struct ccd_source *source, struct v4l2_rect *r,
 		    u32 flags);
-int ccd_crop_listed(const struct ccd_source *source, unsigned int index,
-		    struct v4l2_rect *r);
+struct v4l2_rect ccd_crop_least_listed(const struct ccd_source *source);
 struct v4l2_rect ccd_crop_for_size(const struct ccd_source *source,
 				   const struct v4l2_rect *crop, u32 width,
 				   u32 height);

@@ -137,11 +137,13 @@ static void ccd_video_negotiate(const struct ccd_video *video,
 				struct v4l2_rect *crop, enum ccd_depth *depth)
 {
 	int wanted = ccd_format_depth(&video->source, pix->pixelformat);
-	u32 stride = ccd_format_wanted_stride(pix, &video->format, video->depth);
+	u32 stride;
 
-	*depth = wanted < 0 ? video->depth : wanted;
 	*crop = ccd_crop_for_size(&video->source, &video->crop, pix->width,
 				  pix->height);
+	stride = ccd_format_wanted_stride(pix, &video->format, video->depth,
+					  crop->width);
+	*depth = wanted < 0 ? video->depth : wanted;
 	ccd_format_fill(&video->source, crop, *depth, stride, pix);
 }
 
@@ -226,15 +228,28 @@ static int ccd_enum_framesizes(struct file *file, void *priv,
 			       struct v4l2_frmsizeenum *size)
 {
 	struct ccd_video *video = video_drvdata(file);
-	struct v4l2_rect listed;
+	struct v4l2_rect least = ccd_crop_least_listed(&video->source);
+	const struct v4l2_rect *picture = &video->source.picture;
 
-	if (ccd_format_depth(&video->source, size->pixel_format) < 0 ||
-	    ccd_crop_listed(&video->source, size->index, &listed))
+	if (size->index || ccd_format_depth(&video->source, size->pixel_format) < 0)
 		return -EINVAL;
 
-	size->type = V4L2_FRMSIZE_TYPE_DISCRETE;
-	size->discrete.width = listed.width;
-	size->discrete.height = listed.height;
+	if (v4l2_rect_same_size(&least, picture)) {
+		size->type = V4L2_FRMSIZE_TYPE_DISCRETE;
+		size->discrete.width = picture->width;
+		size->discrete.height = picture->height;
+		return 0;
+	}
+
+	size->type = V4L2_FRMSIZE_TYPE_CONTINUOUS;
+	size->stepwise = (struct v4l2_frmsize_stepwise) {
+		.min_width = least.width,
+		.max_width = picture->width,
+		.step_width = 1,
+		.min_height = least.height,
+		.max_height = picture->height,
+		.step_height = 1,
+	};
 
 	return 0;
 }

@@ -110,15 +110,17 @@ static void stride_left_over_is_no_request(struct kunit *test)
 	ccd_format_fill(&mono, &mono.picture, CCD_DEPTH_10, 0, &now);
 	pix = now;
 	pix.pixelformat = V4L2_PIX_FMT_GREY;
-	KUNIT_EXPECT_EQ(test, 0, ccd_format_wanted_stride(&pix, &now, CCD_DEPTH_10));
+	KUNIT_EXPECT_EQ(test, 0, ccd_format_wanted_stride(&pix, &now, CCD_DEPTH_10, 64));
 
 	pix = (struct v4l2_pix_format){ 64, 40, V4L2_PIX_FMT_GREY, .bytesperline = 128 };
-	KUNIT_EXPECT_EQ(test, 128, ccd_format_wanted_stride(&pix, &now, CCD_DEPTH_10));
+	KUNIT_EXPECT_EQ(test, 128, ccd_format_wanted_stride(&pix, &now, CCD_DEPTH_10, 64));
 
 	ccd_format_fill(&mono, &mono.picture, CCD_DEPTH_10, 256, &now);
 	pix = now;
 	pix.pixelformat = V4L2_PIX_FMT_Y16;
-	KUNIT_EXPECT_EQ(test, 256, ccd_format_wanted_stride(&pix, &now, CCD_DEPTH_10));
+	KUNIT_EXPECT_EQ(test, 256, ccd_format_wanted_stride(&pix, &now, CCD_DEPTH_10, 64));
+	pix.width = 640;
+	KUNIT_EXPECT_EQ(test, 0, ccd_format_wanted_stride(&pix, &now, CCD_DEPTH_10, 64));
 }
 
 static void crop_keeps_bayer_cells(struct kunit *test)
@@ -177,18 +179,16 @@ static void crop_obeys_flags(struct kunit *test)
 static void colour_width_of_four_is_listed(struct kunit *test)
 {
 	struct ccd_source source = { 900, 600, CCD_FILTER_RGGB, { 11, 4, 782, 582 } };
-	struct v4l2_rect r;
+	const struct v4l2_rect r = { 11, 4, 780, 582 };
 
-	KUNIT_EXPECT_EQ(test, 0, ccd_crop_listed(&source, 1, &r));
-	expect_rect(test, RECT(11, 4, 780, 582), r);
+	expect_rect(test, RECT(11, 4, 780, 581), ccd_crop_least_listed(&source));
 	expect_rect(test, r, ccd_crop_for_size(&source, &source.picture, 780, 582));
 	expect_rect(test, source.picture, ccd_crop_for_size(&source, &source.picture, 640, 480));
 	expect_rect(test, source.picture, ccd_crop_for_size(&source, &r, 782, 582));
 
-	KUNIT_EXPECT_EQ(test, -EINVAL, ccd_crop_listed(&source, 2, &r));
-	KUNIT_EXPECT_EQ(test, -EINVAL, ccd_crop_listed(&colour, 1, &r));
+	expect_rect(test, colour.picture, ccd_crop_least_listed(&colour));
 	source.filter = CCD_FILTER_NONE;
-	KUNIT_EXPECT_EQ(test, -EINVAL, ccd_crop_listed(&source, 1, &r));
+	expect_rect(test, source.picture, ccd_crop_least_listed(&source));
 }
 
 static void size_picks_crop_or_picture(struct kunit *test)
