@@ -21,7 +21,9 @@
 
 #define BRIDGE_DRIVER	"ccd-capture"
 #define FRONT_ENDS	"/sys/bus/spi/drivers/hd493xx/spi*"
-#define SLEEP_COUNT	"/sys/power/suspend_stats/success"
+
+/* No chip is stopped and started with fewer, and a control takes one or two. */
+#define RESTART_MESSAGES	6
 
 #define fail(error, ...) \
 	(g_set_error(error, GST_RESOURCE_ERROR, GST_RESOURCE_ERROR_NOT_FOUND, __VA_ARGS__), false)
@@ -164,7 +166,7 @@ static bool read_geometry(struct camera *camera, GError **error)
 static bool identify(struct camera *camera, const char *path, GError **error)
 {
 	struct v4l2_capability cap;
-	char *front_end;
+	char *front_end, *statistics;
 	struct stat st;
 	bool ok;
 
@@ -183,8 +185,10 @@ static bool identify(struct camera *camera, const char *path, GError **error)
 		return fail(error, "No HD493xx feeds %s (%s)", path, cap.card);
 
 	camera->of_node = g_build_filename(front_end, "of_node", NULL);
-	camera->sleeps = open(SLEEP_COUNT, O_RDONLY | O_CLOEXEC);
+	statistics = g_build_filename(front_end, "statistics", "messages", NULL);
+	camera->statistics = open(statistics, O_RDONLY | O_CLOEXEC);
 	ok = open_subdev(camera, front_end, error);
+	g_free(statistics);
 	g_free(front_end);
 	if (!ok)
 		return false;
@@ -201,7 +205,7 @@ struct camera *camera_open(const char *path, GError **error)
 {
 	struct camera *camera = g_new(struct camera, 1);
 
-	*camera = (struct camera){ .video = -1, .subdev = -1, .sleeps = -1 };
+	*camera = (struct camera){ .video = -1, .subdev = -1, .statistics = -1 };
 	if (identify(camera, path, error))
 		return camera;
 
@@ -212,7 +216,7 @@ struct camera *camera_open(const char *path, GError **error)
 
 void camera_close(struct camera *camera)
 {
-	const int files[] = { camera->video, camera->subdev, camera->sleeps };
+	const int files[] = { camera->video, camera->subdev, camera->statistics };
 
 	for (size_t i = 0; i < G_N_ELEMENTS(files); i++)
 		if (files[i] >= 0)
@@ -303,13 +307,18 @@ struct camera_timing camera_timing(const struct camera *camera)
 	};
 }
 
-/* A number that changes with each system sleep, after which the chip starts again. */
-unsigned long camera_sleeps(const struct camera *camera)
+/*
+ * Whether the chip may have been started again since the last call, as it is after
+ * a system sleep. Most receivers say nothing of that, and the kernel counts a sleep
+ * only once programs are running again. But it shows as a burst of SPI messages.
+ */
+bool camera_restarted(struct camera *camera)
 {
+	unsigned long before = camera->messages;
 	char text[24] = "";
 
-	if (pread(camera->sleeps, text, sizeof(text) - 1, 0) < 0)
-		return 0;
+	if (pread(camera->statistics, text, sizeof(text) - 1, 0) > 0)
+		camera->messages = strtoul(text, NULL, 10);
 
-	return strtoul(text, NULL, 10);
+	return camera->messages - before >= RESTART_MESSAGES;
 }

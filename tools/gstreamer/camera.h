@@ -13,7 +13,8 @@
  * struct camera - A front end and its receiver
  * @video: the receiver's video node
  * @subdev: the front end's own node, or -1 if the receiver makes none
- * @sleeps: the kernel's count of system sleeps, or -1
+ * @statistics: the kernel's count of SPI messages to the front end, or -1
+ * @messages: that count, when it was last read
  * @of_node: the front end's device-tree node in sysfs
  * @decoded: the receiver is ccd-capture, which leaves nothing to do; the
  *	members below are then unset
@@ -24,7 +25,8 @@
 struct camera {
 	int video;
 	int subdev;
-	int sleeps;
+	int statistics;
+	unsigned long messages;
 	char *of_node;
 	bool decoded;
 	bool monochrome;
@@ -50,6 +52,6 @@ void camera_close(struct camera *camera);
 unsigned int camera_stride(const struct camera *camera);
 struct ccd_coding camera_coding(const struct camera *camera);
 struct camera_timing camera_timing(const struct camera *camera);
-unsigned long camera_sleeps(const struct camera *camera);
+bool camera_restarted(struct camera *camera);
 
 #endif /* CAMERA_H */

@@ -31,7 +31,6 @@ GST_DEBUG_CATEGORY_STATIC(debug_category);
  * @configured: @decoder and @timing are set up for these formats
  * @timing: the camera's
  * @starting: the camera has sent no frame yet in these formats
- * @sleeps: its count of system sleeps
  * @fit_from: the running time from which black is right
  * @frames: frames taken in
  * @dropped: those of them that were dropped
@@ -47,7 +46,6 @@ struct stream {
 	bool configured;
 	struct camera_timing timing;
 	bool starting;
-	unsigned long sleeps;
 	gint64 fit_from;
 	guint64 frames;
 	guint64 dropped;
@@ -356,7 +354,7 @@ static bool is_spoiled(GstBaseTransform *base, struct stream *stream, GstBuffer 
 	GstClockTime end = gst_segment_to_running_time(&base->segment, GST_FORMAT_TIME,
 						       GST_BUFFER_PTS(buffer));
 	const struct camera_timing *timing = &stream->timing;
-	unsigned long sleeps = camera_sleeps(stream->camera);
+	bool restarted = camera_restarted(stream->camera);
 	gint64 begin = end - timing->readout;
 
 	if (!GST_CLOCK_TIME_IS_VALID(end))
@@ -364,11 +362,10 @@ static bool is_spoiled(GstBaseTransform *base, struct stream *stream, GstBuffer 
 
 	if (stream->starting && stream->camera->subdev < 0)
 		stream->fit_from = begin - timing->head_start + timing->settling;
-	else if (stream->starting || sleeps != stream->sleeps)
+	else if (stream->starting || restarted)
 		stream->fit_from = (GST_CLOCK_TIME_IS_VALID(now) ? now : end) + timing->settling;
 
 	stream->starting = false;
-	stream->sleeps = sleeps;
 
 	return begin < stream->fit_from;
 }

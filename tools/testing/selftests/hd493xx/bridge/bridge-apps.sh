@@ -35,6 +35,21 @@ crop() {
 	v4l2-ctl -d "$VIDEO" --set-selection "target=crop,$1"
 }
 
+# selects FLAGS RECTANGLE: print the crop that results.
+selects() {
+	crop "flags=$1,$2" && v4l2-ctl -d "$VIDEO" --get-selection target=crop |
+		grep -o 'Left.*Height [0-9]*'
+}
+
+# stays_grey FORMAT: as RGB, each channel is within 1 of the camera's 8 bits.
+stays_grey() {
+	with_v4l2_ctl --stream-mmap -v pixelformat=GREY,bytesperline=64 && mv frames grey &&
+		with_gstreamer "! video/x-raw,format=$1 ! videoconvert ! video/x-raw,format=RGB" &&
+		paste <(od -v -A n -t u1 -w1 -N 63 grey) <(od -v -A n -t u1 -w3 -N 189 frames) |
+		awk '{ for (i = 2; i <= 4; i++) if (($i - $1) ^ 2 > 1) { print; wrong = 1 } }
+			END { exit wrong || NR != 63 }'
+}
+
 check "the scene is set" show_mosaic
 
 use_camera 0
@@ -53,6 +68,19 @@ check "the controls reached the front end" \
 check "GStreamer, 16-bit Bayer" \
 	delivers compare with_gstreamer '! video/x-bayer,format=gbrg16le'
 
+for format in GB10 GB16; do
+	check "a padded $format, whatever came before" matches 'Bytes per Line *: 256' \
+		"$(v4l2-ctl -d "$VIDEO" -v pixelformat=$format,bytesperline=256 -V)"
+done
+
+BETWEEN_CELLS=left=302,top=6,width=10,height=10
+check "a crop that may only grow" \
+	same 'Left 301, Top 5, Width 11, Height 11' "$(selects ge $BETWEEN_CELLS)"
+check "one that may only shrink" \
+	same 'Left 303, Top 7, Width 9, Height 9' "$(selects le $BETWEEN_CELLS)"
+check "one that cannot" refused 'out of range' crop flags=ge,left=0,top=0,width=8,height=8
+v4l2-ctl -d "$VIDEO" -v pixelformat=GB16
+
 crop left=302,top=6,width=35,height=21
 check "FFmpeg, in a crop of odd place and size" delivers compare with_ffmpeg
 check "FFmpeg kept the crop" same $((3 * 35 * 21)) "$(stat -c %s frames)"
@@ -62,6 +90,8 @@ use_camera 1
 check "GStreamer, GRAY8" delivers compare with_gstreamer '! video/x-raw,format=GRAY8'
 check "GStreamer, GRAY16_LE with DMABUF" \
 	delivers compare with_gstreamer 'io-mode=dmabuf ! video/x-raw,format=GRAY16_LE'
+check "GRAY8 stays grey in RGB" stays_grey GRAY8
+check "and so does GRAY16_LE" stays_grey GRAY16_LE
 check "FFmpeg, gray16le" delivers compare with_ffmpeg -input_format gray16le
 check "FFmpeg got no padding" same $((3 * 63 * 47 * 2)) "$(stat -c %s frames)"
 
