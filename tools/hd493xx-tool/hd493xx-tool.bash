@@ -27,6 +27,8 @@ _hd493xx_tool() {
 		--layout) words='le16 be16 le32 be32 8bit mipi10 packed' ;;
 		--clock-edge) words='rising falling' ;;
 		--channel) words='green red blue' ;;
+		--radix) words='hex decimal binary ascii' ;;
+		--word-bits) words='8 16 24' ;;
 		*) return ;;
 		esac
 	fi
