@@ -1,8 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 
-ccd-capture-y := ccd-core.o ccd-counter.o ccd-dma.o ccd-dmabuf.o ccd-format.o \
-		 ccd-health.o ccd-queue.o ccd-sensor.o ccd-stream.o \
-		 ccd-transfer.o ccd-video.o
+ccd-capture-y := ccd-buffers.o ccd-core.o ccd-counter.o ccd-dma.o ccd-dmabuf.o \
+		 ccd-format.o ccd-health.o ccd-queue.o ccd-sensor.o \
+		 ccd-stream.o ccd-transfer.o ccd-video.o
 
 ccd-capture-y += decode/ccd-decode.o decode/ccd-stages-portable.o
 

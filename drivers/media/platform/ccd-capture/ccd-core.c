@@ -4,6 +4,7 @@
  */
 
 #include <linux/cleanup.h>
+#include <linux/hd493xx.h>
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
 #include <linux/platform_device.h>
@@ -134,10 +135,20 @@ static void ccd_notify(struct v4l2_subdev *sd, unsigned int notification,
 	struct ccd_capture *ccd = to_ccd(sd->v4l2_dev);
 	const struct v4l2_event *event = arg;
 
-	if (sd == ccd->sensor.sd && notification == V4L2_DEVICE_NOTIFY_EVENT &&
-	    event->type == V4L2_EVENT_FRAME_SYNC)
-		ccd_stream_frame_sync(&ccd->stream,
-				      event->u.frame_sync.frame_sequence);
+	if (sd != ccd->sensor.sd || notification != V4L2_DEVICE_NOTIFY_EVENT)
+		return;
+
+	switch (event->type) {
+	case V4L2_EVENT_FRAME_SYNC:
+		ccd_stream_frame_sync(&ccd->stream, event->u.frame_sync.frame_sequence);
+		break;
+	case V4L2_EVENT_HD493XX_SETTINGS:
+		ccd_stream_settings(&ccd->stream, event);
+		break;
+	case V4L2_EVENT_EOS:
+		ccd_stream_sensor_ended(&ccd->stream, event);
+		break;
+	}
 }
 
 static void ccd_release(struct v4l2_device *v4l2_dev)

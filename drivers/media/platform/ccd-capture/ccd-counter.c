@@ -24,7 +24,7 @@
 
 static bool ccd_counter_has_clock(const struct ccd_counter *counter)
 {
-	return counter->timing.interval && counter->end;
+	return counter->timing.interval && !counter->timing.triggered && counter->end;
 }
 
 /* How many frames have ended since the last good one, by the clock. */
@@ -44,15 +44,8 @@ static u64 ccd_counter_lead(const struct ccd_counter *counter)
 	return counter->timing.readout - counter->timing.readout / 8;
 }
 
-/**
- * ccd_counter_start() - Note that the sensor has started, or started again
- * @counter: the counter
- * @now: the time in ns
- * @timing: the sensor's times
- * @skip: how many frames are unfit to deliver
- */
-void ccd_counter_start(struct ccd_counter *counter, u64 now,
-		       const struct ccd_timing *timing, unsigned int skip)
+/* The sensor is about to start, or start again, and to count from 0. */
+void ccd_counter_start(struct ccd_counter *counter, u64 now)
 {
 	s64 last = counter->last;
 
@@ -61,10 +54,9 @@ void ccd_counter_start(struct ccd_counter *counter, u64 now,
 	last = max(last, counter->announced);
 
 	*counter = (struct ccd_counter) {
-		.timing = *timing,
+		.timing = counter->timing,
 		.first = last + 1,
 		.last = last,
-		.skip = skip,
 		.offset = last + 1,
 		.announced = last,
 	};

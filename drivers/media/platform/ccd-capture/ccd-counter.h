@@ -6,6 +6,7 @@
 #ifndef CCD_COUNTER_H
 #define CCD_COUNTER_H
 
+#include <linux/minmax.h>
 #include <linux/types.h>
 
 /**
@@ -13,10 +14,14 @@
  * @interval: from one frame to the next
  * @readout: from the picture's first line to the raster's end, which is the same
  *	however long a frame is
+ * @line_ps: a line, in ps
+ * @triggered: a frame comes only after a trigger, so @interval is only the least
  */
 struct ccd_timing {
 	u64 interval;
 	u64 readout;
+	u64 line_ps;
+	bool triggered;
 };
 
 /**
@@ -37,7 +42,7 @@ enum ccd_events {
  * @first: the number of the first frame since the sensor started
  * @last: the number of the last good frame, or @first - 1
  * @end: when that frame is thought to have ended, or 0 if there was none
- * @skip: good frames still to be thrown away
+ * @skip: good frames still to be thrown away, to be set before the first one
  * @spoiled: bad transfers since the last good one
  * @events: the state of the sensor's events
  * @offset: what is added to the sensor's numbers
@@ -79,8 +84,13 @@ static inline void ccd_counter_begin_at(struct ccd_counter *counter, u32 sequenc
 	counter->offset = counter->first - sequence;
 }
 
-void ccd_counter_start(struct ccd_counter *counter, u64 now,
-		       const struct ccd_timing *timing, unsigned int skip);
+/* The number of the frame that the sensor calls @sequence. */
+static inline s64 ccd_counter_translate(const struct ccd_counter *counter, u32 sequence)
+{
+	return max(counter->offset + sequence, counter->first);
+}
+
+void ccd_counter_start(struct ccd_counter *counter, u64 now);
 s64 ccd_counter_frame_start(struct ccd_counter *counter, u64 now, u32 sequence);
 s64 ccd_counter_frame_end(struct ccd_counter *counter, u64 now);
 

@@ -60,13 +60,23 @@ void ccd_health_report_refusal(const struct ccd_health *health)
 /* A transfer has ended, or could not begin. */
 void ccd_health_transfer(struct ccd_health *health, enum ccd_outcome outcome)
 {
+	health->owed = false;
 	health->unanswered = 0;
 	if (outcome == CCD_TRANSFER_GOOD)
 		return;
 
 	health->fault = outcome;
+	health->bad++;
 	dev_dbg(ccd_health_dev(health), "bad transfer: %s\n",
 		ccd_health_cause(health, ""));
+}
+
+static void ccd_health_warn(struct ccd_health *health, const char *cause)
+{
+	if (!health->warned)
+		dev_warn(ccd_health_dev(health), "losing frames steadily: %s\n", cause);
+
+	health->warned = true;
 }
 
 static void ccd_health_lose(struct ccd_health *health, const char *cause)
@@ -74,11 +84,15 @@ static void ccd_health_lose(struct ccd_health *health, const char *cause)
 	dev_dbg(ccd_health_dev(health), "frames lost: %s\n", cause);
 
 	health->run = 0;
-	if (++health->losses < CCD_STEADY_LOSSES || health->warned)
-		return;
+	if (++health->losses >= CCD_STEADY_LOSSES)
+		ccd_health_warn(health, cause);
+}
 
-	health->warned = true;
-	dev_warn(ccd_health_dev(health), "losing frames steadily: %s\n", cause);
+/* For a stream in which no watchdog would report that every transfer is bad. */
+void ccd_health_check_bad_run(struct ccd_health *health)
+{
+	if (health->bad >= CCD_STEADY_LOSSES)
+		ccd_health_warn(health, ccd_health_cause(health, ""));
 }
 
 void ccd_health_good_frame(struct ccd_health *health, bool after_gap)
@@ -92,6 +106,7 @@ void ccd_health_good_frame(struct ccd_health *health, bool after_gap)
 		health->losses = 0;
 
 	health->fault = CCD_TRANSFER_GOOD;
+	health->bad = 0;
 	health->stalled = false;
 	health->stuck_after = CCD_STUCK_AFTER;
 }

@@ -12,8 +12,10 @@
  * struct ccd_health - A stream's recent faults, under the stream's lock
  * @xfer: one of the stream's transfers, which are all alike
  * @fault: how the last bad transfer ended, until a good one or a time-out
+ * @bad: bad transfers since the last good one
  * @stalled: the watchdog has expired since the last good frame
  * @synced: the sensor has announced a frame since then
+ * @owed: it has announced one since a transfer last ended
  * @unanswered: frames announced since a transfer ended, or the channel was armed
  * @stuck_after: how many of those it takes to call the engine stuck
  * @losses: how often frames were lost since the last long run of good ones
@@ -23,8 +25,10 @@
 struct ccd_health {
 	const struct ccd_transfer *xfer;
 	enum ccd_outcome fault;
+	unsigned int bad;
 	bool stalled;
 	bool synced;
+	bool owed;
 	unsigned int unanswered;
 	unsigned int stuck_after;
 	unsigned int losses;
@@ -37,6 +41,7 @@ void ccd_health_report_refusal(const struct ccd_health *health);
 
 void ccd_health_transfer(struct ccd_health *health, enum ccd_outcome outcome);
 void ccd_health_good_frame(struct ccd_health *health, bool after_gap);
+void ccd_health_check_bad_run(struct ccd_health *health);
 void ccd_health_decoder_late(struct ccd_health *health);
 
 bool ccd_health_engine_stuck(struct ccd_health *health);
@@ -50,7 +55,14 @@ static inline void ccd_health_armed(struct ccd_health *health)
 static inline void ccd_health_frame_sync(struct ccd_health *health)
 {
 	health->synced = true;
+	health->owed = true;
 	health->unanswered++;
+}
+
+/* Whether a frame has been announced for which no transfer has ended. */
+static inline bool ccd_health_frame_owed(const struct ccd_health *health)
+{
+	return health->owed || health->stalled;
 }
 
 /* Whether the frame before the one just announced has yet to end a transfer. */

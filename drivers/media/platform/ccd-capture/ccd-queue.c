@@ -100,20 +100,19 @@ static int ccd_queue_prepare_decoder(struct ccd_video *video)
 static int ccd_queue_run(struct ccd_video *video)
 {
 	struct ccd_capture *ccd = video->ccd;
-	struct ccd_timing timing;
 	int ret;
+
+	ccd_stream_listen(&ccd->stream, &ccd->sensor, &video->source);
 
 	ret = ccd_sensor_start(&ccd->sensor);
 	if (ret)
-		return ret;
+		goto err_stop_stream;
 
 	ret = ccd_queue_prepare_decoder(video);
 	if (ret)
 		goto err_stop_sensor;
 
-	timing = ccd_sensor_timing(&ccd->sensor, &video->source);
-	ret = ccd_stream_start(&ccd->stream, &timing,
-			       ccd_sensor_skip_frames(&ccd->sensor));
+	ret = ccd_stream_start(&ccd->stream);
 	if (ret)
 		goto err_stop_sensor;
 
@@ -123,6 +122,8 @@ static int ccd_queue_run(struct ccd_video *video)
 
 err_stop_sensor:
 	ccd_sensor_stop(&ccd->sensor);
+err_stop_stream:
+	ccd_stream_stop(&ccd->stream);
 
 	return ret;
 }

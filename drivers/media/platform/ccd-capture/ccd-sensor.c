@@ -13,6 +13,7 @@
 #include <linux/gcd.h>
 #include <linux/hd493xx.h>
 #include <linux/math64.h>
+#include <linux/minmax.h>
 #include <linux/time64.h>
 
 #include <media/v4l2-ctrls.h>
@@ -104,12 +105,14 @@ static s32 ccd_sensor_control(const struct ccd_sensor *sensor, u32 id,
  * struct ccd_raw_timing - How a raw sensor states its frame rate
  * @hz: the pixel rate
  * @line: clocks in a line
- * @frame: clocks in a frame
+ * @lines: lines in the raster
+ * @vblank: the control of the other lines
  */
 struct ccd_raw_timing {
 	u32 hz;
 	u64 line;
-	u64 frame;
+	u64 lines;
+	struct v4l2_ctrl *vblank;
 };
 
 static int ccd_sensor_raw_timing(const struct ccd_sensor *sensor,
@@ -119,10 +122,10 @@ static int ccd_sensor_raw_timing(const struct ccd_sensor *sensor,
 	struct v4l2_ctrl *rate = v4l2_ctrl_find(sensor->sd->ctrl_handler,
 						V4L2_CID_PIXEL_RATE);
 	s32 hblank = ccd_sensor_control(sensor, V4L2_CID_HBLANK, -1);
-	s32 vblank = ccd_sensor_control(sensor, V4L2_CID_VBLANK, -1);
 	s64 hz;
 
-	if (!rate || hblank < 0 || vblank < 0)
+	raw->vblank = v4l2_ctrl_find(sensor->sd->ctrl_handler, V4L2_CID_VBLANK);
+	if (!rate || hblank < 0 || !raw->vblank)
 		return -ENOIOCTLCMD;
 
 	hz = v4l2_ctrl_g_ctrl_int64(rate);
@@ -131,28 +134,21 @@ static int ccd_sensor_raw_timing(const struct ccd_sensor *sensor,
 
 	raw->hz = hz;
 	raw->line = source->width + hblank;
-	raw->frame = raw->line * (source->height + vblank);
+	raw->lines = source->height;
 
 	return 0;
 }
 
-static int ccd_sensor_raw_interval(const struct ccd_sensor *sensor,
-				   const struct ccd_source *source,
-				   struct v4l2_fract *interval)
+static int ccd_raw_interval(const struct ccd_raw_timing *raw, s32 vblank,
+			    struct v4l2_fract *interval)
 {
-	struct ccd_raw_timing raw;
+	u64 clocks = raw->line * (raw->lines + vblank);
 	u32 common, hz, rest;
-	u64 clocks;
-	int ret;
 
-	ret = ccd_sensor_raw_timing(sensor, source, &raw);
-	if (ret)
-		return ret;
-
-	div_u64_rem(raw.frame, raw.hz, &rest);
-	common = gcd(raw.hz, rest);
-	clocks = div_u64(raw.frame, common);
-	hz = raw.hz / common;
+	div_u64_rem(clocks, raw->hz, &rest);
+	common = gcd(raw->hz, rest);
+	clocks = div_u64(clocks, common);
+	hz = raw->hz / common;
 
 	/* A frame of minutes may have no exact fraction that fits. */
 	while (clocks > U32_MAX) {
@@ -163,6 +159,20 @@ static int ccd_sensor_raw_interval(const struct ccd_sensor *sensor,
 	*interval = (struct v4l2_fract) { clocks, hz };
 
 	return hz ? 0 : -ERANGE;
+}
+
+static int ccd_sensor_raw_interval(const struct ccd_sensor *sensor,
+				   const struct ccd_source *source,
+				   struct v4l2_fract *interval)
+{
+	struct ccd_raw_timing raw;
+	int ret;
+
+	ret = ccd_sensor_raw_timing(sensor, source, &raw);
+	if (ret)
+		return ret;
+
+	return ccd_raw_interval(&raw, v4l2_ctrl_g_ctrl(raw.vblank), interval);
 }
 
 /* For a raw sensor this takes no state lock, which is held while a sensor starts. */
@@ -189,6 +199,57 @@ int ccd_sensor_interval(const struct ccd_sensor *sensor,
 	return interval->denominator ? 0 : -EINVAL;
 }
 
+/* Whether it is a raw sensor whose frame can be made longer and shorter. */
+static bool ccd_sensor_is_adjustable(const struct ccd_sensor *sensor,
+				     const struct ccd_source *source,
+				     struct ccd_raw_timing *raw)
+{
+	return !v4l2_subdev_has_op(sensor->sd, pad, get_frame_interval) &&
+	       !ccd_sensor_raw_timing(sensor, source, raw) &&
+	       !(raw->vblank->flags & V4L2_CTRL_FLAG_READ_ONLY) &&
+	       raw->vblank->minimum < raw->vblank->maximum;
+}
+
+/* Fails if the interval is fixed. */
+int ccd_sensor_interval_range(const struct ccd_sensor *sensor,
+			      const struct ccd_source *source,
+			      struct v4l2_fract *least, struct v4l2_fract *most)
+{
+	struct ccd_raw_timing raw;
+	int ret;
+
+	if (!ccd_sensor_is_adjustable(sensor, source, &raw))
+		return -ENOIOCTLCMD;
+
+	ret = ccd_raw_interval(&raw, raw.vblank->minimum, least);
+	if (ret)
+		return ret;
+
+	return ccd_raw_interval(&raw, raw.vblank->maximum, most);
+}
+
+/* Come as near to @interval as the sensor can. With a 0 in it, take the default. */
+int ccd_sensor_set_interval(const struct ccd_sensor *sensor,
+			    const struct ccd_source *source,
+			    const struct v4l2_fract *interval)
+{
+	struct ccd_raw_timing raw;
+	u64 lines;
+
+	if (!ccd_sensor_is_adjustable(sensor, source, &raw))
+		return 0;
+
+	if (!interval->numerator || !interval->denominator)
+		return v4l2_ctrl_s_ctrl(raw.vblank, raw.vblank->default_value);
+
+	lines = DIV64_U64_ROUND_CLOSEST((u64)interval->numerator * raw.hz,
+					interval->denominator * raw.line);
+
+	/* The control has narrower limits, and keeps to them itself. */
+	return v4l2_ctrl_s_ctrl(raw.vblank,
+				clamp_t(u64, lines, raw.lines, S32_MAX) - raw.lines);
+}
+
 /* The times that the sensor's controls give at present. */
 struct ccd_timing ccd_sensor_timing(const struct ccd_sensor *sensor,
 				    const struct ccd_source *source)
@@ -202,9 +263,14 @@ struct ccd_timing ccd_sensor_timing(const struct ccd_sensor *sensor,
 		timing.interval = mul_u64_u32_div(interval.numerator, NSEC_PER_SEC,
 						  interval.denominator);
 
-	if (!ccd_sensor_raw_timing(sensor, source, &raw))
+	if (!ccd_sensor_raw_timing(sensor, source, &raw)) {
+		timing.line_ps = mul_u64_u64_div_u64(raw.line, PSEC_PER_SEC, raw.hz);
 		timing.readout = mul_u64_u32_div(raw.line * lines, NSEC_PER_SEC,
 						 raw.hz);
+	}
+
+	timing.triggered = ccd_sensor_control(sensor, V4L2_CID_HD493XX_TRIGGER_MODE,
+					      V4L2_HD493XX_TRIGGER_FREE_RUNNING);
 
 	return timing;
 }

@@ -28,6 +28,12 @@ int ccd_sensor_source(const struct ccd_sensor *sensor,
 int ccd_sensor_interval(const struct ccd_sensor *sensor,
 			const struct ccd_source *source,
 			struct v4l2_fract *interval);
+int ccd_sensor_interval_range(const struct ccd_sensor *sensor,
+			      const struct ccd_source *source,
+			      struct v4l2_fract *least, struct v4l2_fract *most);
+int ccd_sensor_set_interval(const struct ccd_sensor *sensor,
+			    const struct ccd_source *source,
+			    const struct v4l2_fract *interval);
 struct ccd_timing ccd_sensor_timing(const struct ccd_sensor *sensor,
 				    const struct ccd_source *source);
 struct ccd_coding ccd_sensor_coding(const struct ccd_sensor *sensor);

@@ -8,14 +8,17 @@
  * nothing.
  */
 
+#include <linux/cleanup.h>
 #include <linux/device.h>
+#include <linux/hd493xx.h>
 #include <linux/jiffies.h>
+#include <linux/math64.h>
+#include <linux/minmax.h>
 #include <linux/slab.h>
 #include <linux/timekeeping.h>
 
 #include <media/v4l2-event.h>
 
-#include "ccd-dmabuf.h"
 #include "ccd-stream.h"
 
 /*
@@ -24,24 +27,34 @@
  */
 #define CCD_IN_FLIGHT		2
 
-/* The watchdog's period is the sum of these. */
+/* The watchdog's patience is the sum of these. */
 #define CCD_PATIENCE_MS		500
 #define CCD_PATIENCE_FRAMES	2
 
+/* In a long frame it looks this often whether the frame time has changed. */
+#define CCD_WATCHDOG_STEP	((unsigned long)HZ)
+
 static void ccd_stream_done(void *arg, const struct dmaengine_result *result);
 
-/* How long the next frame may take, in jiffies. Asked afresh for each frame. */
-static unsigned long ccd_stream_patience(const struct ccd_stream *stream)
+/* How long a frame of @interval ns may be waited for, in jiffies. */
+static unsigned long ccd_stream_patience(u64 interval)
 {
-	lockdep_assert_held(&stream->lock);
-
 	return msecs_to_jiffies(CCD_PATIENCE_MS) +
-	       nsecs_to_jiffies(CCD_PATIENCE_FRAMES * stream->counter.timing.interval);
+	       nsecs_to_jiffies(CCD_PATIENCE_FRAMES * interval);
+}
+
+static void ccd_stream_watch(struct ccd_stream *stream, unsigned long delay)
+{
+	mod_delayed_work(stream->wq, &stream->watchdog, min(delay, CCD_WATCHDOG_STEP));
 }
 
 static void ccd_stream_feed_watchdog(struct ccd_stream *stream)
 {
-	mod_delayed_work(stream->wq, &stream->watchdog, ccd_stream_patience(stream));
+	lockdep_assert_held(&stream->lock);
+
+	stream->waiting_since = jiffies;
+	stream->longest = stream->counter.timing.interval;
+	ccd_stream_watch(stream, ccd_stream_patience(stream->longest));
 }
 
 /* The transfer that the engine is filling or will fill next, if it has any. */
@@ -114,6 +127,8 @@ static void ccd_stream_finish(struct ccd_stream *stream, struct ccd_slot *slot,
 		ccd_stream_accept(stream, slot);
 	} else {
 		ccd_counter_spoil(&stream->counter);
+		if (stream->counter.timing.triggered)
+			ccd_health_check_bad_run(&stream->health);
 
 		/*
 		 * A transfer that the logic ended early is only a lost frame. After
@@ -200,104 +215,69 @@ static void ccd_stream_restart(struct work_struct *work)
 	spin_unlock_irq(&stream->lock);
 }
 
+/* In scatter-gather mode, AXI DMA may have no interrupt for a frame that is too long. */
+static bool ccd_stream_mend_overrun(struct ccd_stream *stream)
+{
+	if (!stream->armed || !ccd_transfer_has_overrun(ccd_stream_running(stream)))
+		return false;
+
+	ccd_health_transfer(&stream->health, CCD_TRANSFER_LONG);
+	ccd_stream_request_restart(stream);
+
+	return true;
+}
+
 /*
- * An engine may halt on an error without a callback, so the first expiry
- * restarts it. The second ends the stream.
+ * Whether the stream is beyond hope, if the sensor's controls now ask for frames of
+ * @interval. An engine may halt on an error without a callback, so the first
+ * time-out only restarts it.
  */
+static bool ccd_stream_has_failed(struct ccd_stream *stream, u64 interval)
+{
+	unsigned long patience = ccd_stream_patience(max(interval, stream->longest));
+	unsigned long waited = jiffies - stream->waiting_since;
+
+	lockdep_assert_held(&stream->lock);
+
+	if (stream->ended)
+		return true;
+
+	if (waited < patience) {
+		ccd_stream_watch(stream, patience - waited);
+		return false;
+	}
+
+	/* Waiting for a trigger is no fault. The next frame's event wakes the watchdog. */
+	if (stream->counter.timing.triggered &&
+	    (!ccd_health_frame_owed(&stream->health) || ccd_stream_mend_overrun(stream)))
+		return false;
+
+	if (ccd_health_time_out(&stream->health, patience))
+		return true;
+
+	ccd_stream_request_restart(stream);
+	stream->waiting_since = jiffies;
+	ccd_stream_watch(stream, patience);
+
+	return false;
+}
+
 static void ccd_stream_watchdog(struct work_struct *work)
 {
 	struct ccd_stream *stream =
 		container_of(work, struct ccd_stream, watchdog.work);
-	bool give_up = false;
+	struct ccd_timing asked = ccd_sensor_timing(stream->sensor, stream->source);
 
-	spin_lock_irq(&stream->lock);
+	scoped_guard(spinlock_irq, &stream->lock) {
+		if (!stream->running || !ccd_stream_has_failed(stream, asked.interval))
+			return;
 
-	/* A frame may have come since the timer fired. */
-	if (stream->running && !delayed_work_pending(&stream->watchdog)) {
-		give_up = ccd_health_time_out(&stream->health,
-					      ccd_stream_patience(stream));
-		if (give_up) {
-			stream->running = false;
-			stream->armed = false;
-		} else {
-			ccd_stream_request_restart(stream);
-			ccd_stream_feed_watchdog(stream);
-		}
+		stream->running = false;
+		stream->armed = false;
 	}
 
-	spin_unlock_irq(&stream->lock);
-
-	if (give_up) {
-		ccd_stream_disarm(stream);
-		vb2_queue_error(stream->vdev->queue);
-	}
-}
-
-static struct ccd_buffer *ccd_stream_take_buffer(struct ccd_stream *stream)
-{
-	struct ccd_buffer *buf;
-
-	spin_lock_irq(&stream->lock);
-	buf = list_first_entry_or_null(&stream->buffers, struct ccd_buffer, list);
-	if (buf)
-		list_del(&buf->list);
-	spin_unlock_irq(&stream->lock);
-
-	return buf;
-}
-
-/* The oldest buffer that no other device is using. The others keep their places. */
-static struct ccd_buffer *ccd_stream_take_idle_buffer(struct ccd_stream *stream)
-{
-	struct ccd_buffer *buf;
-	LIST_HEAD(busy);
-
-	while ((buf = ccd_stream_take_buffer(stream)) &&
-	       ccd_dmabuf_is_busy(&buf->vb.vb2_buf)) {
-		dev_dbg(stream->dma.dev, "passing over buffer %u, which has a fence\n",
-			buf->vb.vb2_buf.index);
-		list_add_tail(&buf->list, &busy);
-	}
-
-	spin_lock_irq(&stream->lock);
-	list_splice(&busy, &stream->buffers);
-	spin_unlock_irq(&stream->lock);
-
-	return buf;
-}
-
-static int ccd_stream_decode(struct ccd_stream *stream, struct vb2_buffer *vb,
-			     const struct ccd_transfer *xfer)
-{
-	int ret;
-
-	ret = ccd_dmabuf_begin_write(vb);
-	if (ret)
-		return ret;
-
-	ccd_transfer_decode(xfer, stream->decoder, vb2_plane_vaddr(vb, 0));
-
-	return ccd_dmabuf_end_write(vb);
-}
-
-static void ccd_stream_deliver_slot(struct ccd_stream *stream,
-				    const struct ccd_slot *slot)
-{
-	struct ccd_buffer *buf = ccd_stream_take_idle_buffer(stream);
-	int ret;
-
-	if (!buf) {
-		dev_dbg(stream->dma.dev, "no buffer for frame %u\n", slot->sequence);
-		return;
-	}
-
-	buf->vb.sequence = slot->sequence;
-	buf->vb.field = V4L2_FIELD_NONE;
-	buf->vb.vb2_buf.timestamp = slot->timestamp;
-
-	ret = ccd_stream_decode(stream, &buf->vb.vb2_buf, &slot->xfer);
-	vb2_buffer_done(&buf->vb.vb2_buf,
-			ret ? VB2_BUF_STATE_ERROR : VB2_BUF_STATE_DONE);
+	ccd_stream_disarm(stream);
+	vb2_queue_error(stream->vdev->queue);
 }
 
 /* One frame a run, so that a slow decoder cannot starve the other works. */
@@ -315,7 +295,7 @@ static void ccd_stream_deliver(struct work_struct *work)
 	if (!slot)
 		return;
 
-	ccd_stream_deliver_slot(stream, slot);
+	ccd_stream_fill_buffer(stream, slot);
 
 	spin_lock_irq(&stream->lock);
 	list_add_tail(&slot->list, &stream->idle);
@@ -325,23 +305,16 @@ static void ccd_stream_deliver(struct work_struct *work)
 }
 
 /*
- * In scatter-gather mode AXI DMA has no interrupt for a frame that fills a transfer
- * without ending, and no callback for an error. The sensor's events show either
+ * AXI DMA has no callback for an error. The sensor's events show that, or an overrun,
  * much sooner than the watchdog would.
  */
 static void ccd_stream_check_progress(struct ccd_stream *stream)
 {
-	struct ccd_transfer *running = ccd_stream_running(stream);
-
-	if (!ccd_health_frame_overdue(&stream->health))
+	if (!ccd_health_frame_overdue(&stream->health) || ccd_stream_mend_overrun(stream))
 		return;
 
-	if (ccd_transfer_has_overrun(running)) {
-		ccd_health_transfer(&stream->health, CCD_TRANSFER_LONG);
+	if (ccd_health_engine_stuck(&stream->health))
 		ccd_stream_request_restart(stream);
-	} else if (ccd_health_engine_stuck(&stream->health)) {
-		ccd_stream_request_restart(stream);
-	}
 }
 
 static void ccd_stream_announce(struct ccd_stream *stream, u32 sensor_sequence)
@@ -371,6 +344,9 @@ void ccd_stream_frame_sync(struct ccd_stream *stream, u32 sensor_sequence)
 
 	if (stream->running) {
 		ccd_stream_announce(stream, sensor_sequence);
+		if (stream->counter.timing.triggered &&
+		    !ccd_health_frame_owed(&stream->health))
+			ccd_stream_feed_watchdog(stream);
 		ccd_health_frame_sync(&stream->health);
 	}
 
@@ -380,37 +356,89 @@ void ccd_stream_frame_sync(struct ccd_stream *stream, u32 sensor_sequence)
 	spin_unlock_irqrestore(&stream->lock, flags);
 }
 
+/* The sensor says from which frame its settings hold. Any context. */
+void ccd_stream_settings(struct ccd_stream *stream, const struct v4l2_event *event)
+{
+	struct v4l2_event copy = *event;
+	struct v4l2_event_hd493xx_settings *settings = (void *)copy.u.data;
+	struct ccd_timing *timing = &stream->counter.timing;
+	u64 lines;
+
+	guard(spinlock_irqsave)(&stream->lock);
+
+	if (!stream->listening)
+		return;
+
+	lines = (u64)stream->source->height + settings->vertical_blanking;
+	timing->interval = mul_u64_u64_div_u64(lines, timing->line_ps, PSEC_PER_NSEC);
+	stream->longest = max(stream->longest, timing->interval);
+
+	settings->frame_sequence =
+		ccd_counter_translate(&stream->counter, settings->frame_sequence);
+	v4l2_event_queue(stream->vdev, &copy);
+}
+
+/* The sensor will send no more frames, and has logged why. Any context. */
+void ccd_stream_sensor_ended(struct ccd_stream *stream, const struct v4l2_event *event)
+{
+	guard(spinlock_irqsave)(&stream->lock);
+
+	if (!stream->listening)
+		return;
+
+	dev_dbg(stream->dma.dev, "the sensor has ended the stream\n");
+	v4l2_event_queue(stream->vdev, event);
+	stream->ended = true;
+	if (stream->running)
+		ccd_stream_watch(stream, 0);
+}
+
+/* Get ready for the events of a sensor that is about to start, until the stream stops. */
+void ccd_stream_listen(struct ccd_stream *stream, const struct ccd_sensor *sensor,
+		       const struct ccd_source *source)
+{
+	struct ccd_timing timing = ccd_sensor_timing(sensor, source);
+
+	guard(spinlock_irq)(&stream->lock);
+
+	stream->sensor = sensor;
+	stream->source = source;
+	ccd_counter_start(&stream->counter, ktime_get_ns());
+	stream->counter.timing = timing;
+	stream->ended = false;
+	stream->listening = true;
+}
+
 /**
  * ccd_stream_start() - Start the channel, or start it again after a sleep
- * @stream: a stream with memory and a prepared decoder
- * @timing: the sensor's times
- * @skip: how many frames to throw away first
+ * @stream: a stream with memory and a prepared decoder, whose sensor has started
  *
- * Return: 0, or a negative error code if the engine refuses the transfers.
+ * Return: 0, or a negative error code if the engine refuses the transfers. The
+ * stream must be stopped in either case.
  */
-int ccd_stream_start(struct ccd_stream *stream, const struct ccd_timing *timing,
-		     unsigned int skip)
+int ccd_stream_start(struct ccd_stream *stream)
 {
+	/* The trigger's mode is fixed only now. */
+	bool triggered = ccd_sensor_timing(stream->sensor, stream->source).triggered;
+	unsigned int skip = ccd_sensor_skip_frames(stream->sensor);
 	int ret;
 
-	dev_dbg(stream->dma.dev, "starting: %llu ns a frame, %u to skip\n",
-		timing->interval, skip);
+	dev_dbg(stream->dma.dev, "starting %s, with %u frames to skip\n",
+		triggered ? "triggered" : "free-running", skip);
 
 	/* The reset empties the logic's FIFO of what came while the sensor started. */
 	dmaengine_terminate_sync(stream->dma.chan);
 
 	spin_lock_irq(&stream->lock);
-	ccd_counter_start(&stream->counter, ktime_get_ns(), timing, skip);
+	stream->counter.timing.triggered = triggered;
+	stream->counter.skip = skip;
 	ccd_health_start(&stream->health, &stream->slots[0].xfer);
 	stream->running = true;
 	ccd_stream_feed_watchdog(stream);
 	ret = ccd_stream_arm(stream);
-	spin_unlock_irq(&stream->lock);
-
-	if (ret) {
+	if (ret)
 		ccd_health_report_refusal(&stream->health);
-		ccd_stream_stop(stream);
-	}
+	spin_unlock_irq(&stream->lock);
 
 	return ret;
 }
@@ -419,6 +447,7 @@ int ccd_stream_start(struct ccd_stream *stream, const struct ccd_timing *timing,
 void ccd_stream_stop(struct ccd_stream *stream)
 {
 	spin_lock_irq(&stream->lock);
+	stream->listening = false;
 	stream->running = false;
 	stream->armed = false;
 	spin_unlock_irq(&stream->lock);
@@ -431,22 +460,6 @@ void ccd_stream_stop(struct ccd_stream *stream)
 	spin_lock_irq(&stream->lock);
 	list_splice_init(&stream->full, &stream->idle);
 	spin_unlock_irq(&stream->lock);
-}
-
-void ccd_stream_add_buffer(struct ccd_stream *stream, struct ccd_buffer *buf)
-{
-	spin_lock_irq(&stream->lock);
-	list_add_tail(&buf->list, &stream->buffers);
-	spin_unlock_irq(&stream->lock);
-}
-
-void ccd_stream_return_buffers(struct ccd_stream *stream,
-			       enum vb2_buffer_state state)
-{
-	struct ccd_buffer *buf;
-
-	while ((buf = ccd_stream_take_buffer(stream)))
-		vb2_buffer_done(&buf->vb.vb2_buf, state);
 }
 
 /* Get all the memory that a stream needs, and count its frames from 0. */

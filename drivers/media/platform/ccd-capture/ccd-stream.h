@@ -15,6 +15,7 @@
 
 #include "ccd-counter.h"
 #include "ccd-health.h"
+#include "ccd-sensor.h"
 #include "ccd-transfer.h"
 
 /* Two with the engine, one with the decoder, and one to absorb its delays. */
@@ -49,11 +50,17 @@ struct ccd_slot {
  * @restart: restarts the channel after a bad transfer
  * @watchdog: notices that no good frame comes
  * @vdev: the node that is streaming
+ * @sensor: its sensor
+ * @source: what that sends
  * @decoder: the decoder
  * @slots: the rasters
  * @lock: protects the members below
+ * @listening: the sensor's events are passed on
+ * @ended: the sensor has said that no more frames will come
  * @running: the works may run, and frames are expected
  * @armed: the channel is in order, and its callbacks count
+ * @waiting_since: when the watchdog began to wait, in jiffies
+ * @longest: the longest frame time in ns that has been in force since then
  * @health: what has gone wrong lately
  * @counter: numbers the frames
  * @idle: empty slots
@@ -68,12 +75,18 @@ struct ccd_stream {
 	struct work_struct restart;
 	struct delayed_work watchdog;
 	struct video_device *vdev;
+	const struct ccd_sensor *sensor;
+	const struct ccd_source *source;
 	struct ccd_decoder *decoder;
 	struct ccd_slot slots[CCD_SLOTS];
 
 	spinlock_t lock;	/* taken in hard interrupts */
+	bool listening;
+	bool ended;
 	bool running;
 	bool armed;
+	unsigned long waiting_since;
+	u64 longest;
 	struct ccd_health health;
 	struct ccd_counter counter;
 	struct list_head idle;
@@ -88,14 +101,18 @@ int ccd_stream_alloc(struct ccd_stream *stream, struct video_device *vdev,
 		     const struct ccd_raster *raster);
 void ccd_stream_free(struct ccd_stream *stream);
 
-int ccd_stream_start(struct ccd_stream *stream, const struct ccd_timing *timing,
-		     unsigned int skip);
+void ccd_stream_listen(struct ccd_stream *stream, const struct ccd_sensor *sensor,
+		       const struct ccd_source *source);
+int ccd_stream_start(struct ccd_stream *stream);
 void ccd_stream_stop(struct ccd_stream *stream);
 
 void ccd_stream_add_buffer(struct ccd_stream *stream, struct ccd_buffer *buf);
+void ccd_stream_fill_buffer(struct ccd_stream *stream, const struct ccd_slot *slot);
 void ccd_stream_return_buffers(struct ccd_stream *stream,
 			       enum vb2_buffer_state state);
 
 void ccd_stream_frame_sync(struct ccd_stream *stream, u32 sensor_sequence);
+void ccd_stream_settings(struct ccd_stream *stream, const struct v4l2_event *event);
+void ccd_stream_sensor_ended(struct ccd_stream *stream, const struct v4l2_event *event);
 
 #endif /* CCD_STREAM_H */

@@ -7,6 +7,7 @@
  */
 
 #include <linux/cleanup.h>
+#include <linux/hd493xx.h>
 #include <linux/module.h>
 #include <linux/slab.h>
 #include <linux/string.h>
@@ -265,13 +266,20 @@ static int ccd_enum_frameintervals(struct file *file, void *priv,
 	    crop.width != ival->width || crop.height != ival->height)
 		return -EINVAL;
 
+	/* The step is a line, but GStreamer would list every one of millions. */
+	if (!ccd_sensor_interval_range(&video->ccd->sensor, &video->source,
+				       &ival->stepwise.min, &ival->stepwise.max)) {
+		ival->type = V4L2_FRMIVAL_TYPE_CONTINUOUS;
+		ival->stepwise.step = (struct v4l2_fract){ 1, 1 };
+		return 0;
+	}
+
 	ival->type = V4L2_FRMIVAL_TYPE_DISCRETE;
 
 	return ccd_sensor_interval(&video->ccd->sensor, &video->source,
 				   &ival->discrete);
 }
 
-/* Serves VIDIOC_S_PARM too: the board's timing fixes the interval. */
 static int ccd_g_parm(struct file *file, void *priv, struct v4l2_streamparm *parm)
 {
 	struct v4l2_captureparm *capture = &parm->parm.capture;
@@ -286,6 +294,22 @@ static int ccd_g_parm(struct file *file, void *priv, struct v4l2_streamparm *par
 		capture->capability = V4L2_CAP_TIMEPERFRAME;
 
 	return 0;
+}
+
+static int ccd_s_parm(struct file *file, void *priv, struct v4l2_streamparm *parm)
+{
+	struct ccd_video *video = video_drvdata(file);
+	int ret;
+
+	if (parm->type != V4L2_BUF_TYPE_VIDEO_CAPTURE)
+		return -EINVAL;
+
+	ret = ccd_sensor_set_interval(&video->ccd->sensor, &video->source,
+				      &parm->parm.capture.timeperframe);
+	if (ret)
+		return ret;
+
+	return ccd_g_parm(file, priv, parm);
 }
 
 /* All the controls are the sensor's, and it may have more to tell. */
@@ -306,10 +330,11 @@ static int ccd_subscribe_event(struct v4l2_fh *fh,
 	struct v4l2_event_subscription copy = *sub;
 	int ret;
 
-	if (sub->type != V4L2_EVENT_FRAME_SYNC)
+	if (sub->type != V4L2_EVENT_FRAME_SYNC && sub->type != V4L2_EVENT_EOS &&
+	    sub->type != V4L2_EVENT_HD493XX_SETTINGS)
 		return v4l2_ctrl_subscribe_event(fh, sub);
 
-	/* Only the sensor knows whether it sees the start of a frame. */
+	/* Only the sensor knows whether it sends these. */
 	ret = v4l2_subdev_call(video->ccd->sensor.sd, core, subscribe_event, fh,
 			       &copy);
 
@@ -331,7 +356,7 @@ static const struct v4l2_ioctl_ops ccd_ioctl_ops = {
 	.vidioc_enum_framesizes = ccd_enum_framesizes,
 	.vidioc_enum_frameintervals = ccd_enum_frameintervals,
 	.vidioc_g_parm = ccd_g_parm,
-	.vidioc_s_parm = ccd_g_parm,
+	.vidioc_s_parm = ccd_s_parm,
 
 	.vidioc_reqbufs = vb2_ioctl_reqbufs,
 	.vidioc_create_bufs = vb2_ioctl_create_bufs,

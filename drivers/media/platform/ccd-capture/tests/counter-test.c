@@ -24,7 +24,9 @@ static struct ccd_counter started(const struct ccd_timing *timing, unsigned int 
 	struct ccd_counter counter;
 
 	ccd_counter_reset(&counter);
-	ccd_counter_start(&counter, 1, timing, skip);
+	ccd_counter_start(&counter, 1);
+	counter.timing = *timing;
+	counter.skip = skip;
 
 	return counter;
 }
@@ -86,12 +88,14 @@ static void numbers_go_on_after_a_sleep(struct kunit *test)
 	struct ccd_counter counter = started(&full, 0);
 
 	EXPECT_END(10000, 0);
-	ccd_counter_start(&counter, 60000, &full, 1);
+	ccd_counter_start(&counter, 60000);
+	counter.skip = 1;
 	EXPECT_END(70000, -1);
 	EXPECT_END(80000, 6);
 
 	/* The sensor counts from 0 again. */
-	ccd_counter_start(&counter, 90000, &full, 0);
+	ccd_counter_start(&counter, 90000);
+	KUNIT_EXPECT_EQ(test, 9, ccd_counter_translate(&counter, 1));
 	EXPECT_START(100000, 0, 8);
 	EXPECT_END(110000, 8);
 }
@@ -186,6 +190,17 @@ static void one_lost_event_shifts_no_others(struct kunit *test)
 	EXPECT_END(50010, 3);
 }
 
+static void a_trigger_leaves_the_clock_out(struct kunit *test)
+{
+	struct ccd_counter counter = started(&brief, 0);
+
+	counter.timing.triggered = true;
+	EXPECT_START(10000, 0, 0);
+	EXPECT_END(11000, 0);
+	EXPECT_END(91000, 1);
+	EXPECT_START(500000, 1, 2);
+}
+
 static struct kunit_case counter_cases[] = {
 	KUNIT_CASE(first_frame_is_zero),
 	KUNIT_CASE(missed_frames_leave_a_gap),
@@ -200,6 +215,7 @@ static struct kunit_case counter_cases[] = {
 	KUNIT_CASE(a_late_event_changes_nothing),
 	KUNIT_CASE(the_clock_stands_in_for_lost_events),
 	KUNIT_CASE(one_lost_event_shifts_no_others),
+	KUNIT_CASE(a_trigger_leaves_the_clock_out),
 	{ }
 };
 

@@ -50,9 +50,12 @@ check "and one more where a differential code's sums begin in the line above" \
 check "vgem is loaded" modprobe vgem
 check "a fence delays only its own buffer" bridge-dmabuf "$VIDEO" fence
 
-trace dma_sync_sg_for_device
-frames=$(bridge-dmabuf "$VIDEO" export)
-check "an exported buffer is written back for its reader after each frame" \
-	same "$frames" "$(grep -c ': vgem ' "$TRACING/trace")"
+# In later kernels vgem imports a buffer without mapping it.
+if [ "$KERNEL" = lts ]; then
+	trace dma_sync_sg_for_device
+	frames=$(bridge-dmabuf "$VIDEO" export)
+	check "an exported buffer is written back for its reader after each frame" \
+		same "$frames" "$(grep -c ': vgem ' "$TRACING/trace")"
+fi
 
 finish

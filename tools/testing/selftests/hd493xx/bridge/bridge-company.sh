@@ -65,6 +65,7 @@ check "the scene is set" show_mosaic
 
 use_camera 0
 check "the camera has one node of each kind" same '1 1 1' "$(nodes)"
+check "the event of a change names the frame that shows it" stream settings
 check "the lens is bound again in mid-stream" lens_rebinds
 check "then the front end is" sensor_rebinds
 

@@ -89,7 +89,7 @@ static void set_format(struct v4l2_pix_format pix)
 	cam.format = format.fmt.pix;
 }
 
-/* Padding comes when asked for, is written, and does not outlive its format. */
+/* Padding comes when asked for, is written, and goes when a program asks for none. */
 static void require_padding(void)
 {
 	struct v4l2_pix_format tight = cam.format, pix = tight;
@@ -100,10 +100,10 @@ static void require_padding(void)
 		errx(1, "the stride was not granted");
 	require_stream();
 
-	pix.width++;
+	pix.bytesperline = 0;
 	set_format(pix);
 	if (cam.format.bytesperline != tight.bytesperline)
-		errx(1, "a stale stride was kept");
+		errx(1, "the padding was kept");
 }
 
 static void test_formats(void)

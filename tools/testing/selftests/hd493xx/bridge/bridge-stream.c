@@ -418,6 +418,63 @@ static void test_sync_outage(const char *unused)
 	}
 }
 
+/* VD stays away for three times as long as a free-running camera is given. */
+static void test_trigger(const char *unused)
+{
+	MUST(subscribe());
+	start();
+
+	for (int pause = 0; pause < 2; pause++) {
+		board_set("fault/vd_stop", 1);
+		sleep(3);
+		board_set("fault/vd_stop", 0);
+
+		for (int i = 0; i < 3; i++) {
+			if (next())
+				errx(1, "a frame was dropped before %u", last.sequence);
+			require_event();
+		}
+	}
+}
+
+static struct v4l2_event_hd493xx_settings take_settings(void)
+{
+	struct v4l2_event_hd493xx_settings settings;
+	struct v4l2_event event;
+
+	MUST(camera_ioctl(&cam, VIDIOC_DQEVENT, &event));
+	memcpy(&settings, event.u.data, sizeof(settings));
+
+	return settings;
+}
+
+/* The events of settings name frame 0, and then the first frame with a new gain. */
+static void test_settings(const char *unused)
+{
+	struct v4l2_event_subscription sub = { .type = V4L2_EVENT_HD493XX_SETTINGS };
+	struct v4l2_event_hd493xx_settings first, change;
+	void *before = malloc(cam.format.sizeimage);
+
+	if (!before)
+		err(1, "a frame's copy");
+
+	MUST(camera_ioctl(&cam, VIDIOC_SUBSCRIBE_EVENT, &sub));
+	start();
+	first = take_settings();
+	memcpy(before, last.data, cam.format.sizeimage);
+
+	MUST(camera_set_control(&cam, V4L2_CID_ANALOGUE_GAIN, first.analogue_gain + 10));
+	while (last.sequence < 9 && !memcmp(before, last.data, last.bytes))
+		next();
+	change = take_settings();
+	MUST(camera_set_control(&cam, V4L2_CID_ANALOGUE_GAIN, first.analogue_gain));
+
+	if (first.frame_sequence || change.frame_sequence != last.sequence ||
+	    change.analogue_gain != first.analogue_gain + 10)
+		errx(1, "events for frames %u and %u, but the change shows in %u",
+		     first.frame_sequence, change.frame_sequence, last.sequence);
+}
+
 static void open_camera(const char *path)
 {
 	struct v4l2_streamparm parm = { .type = V4L2_BUF_TYPE_VIDEO_CAPTURE };
@@ -445,7 +502,8 @@ int main(int argc, char **argv)
 		{ "sync-early", test_sync_early }, { "stop", test_stop },
 		{ "sync-outage", test_sync_outage }, { "drop", test_drop },
 		{ "silent", test_silent }, { "exact", test_exact },
-		{ "lossy", test_lossy }, { }
+		{ "lossy", test_lossy }, { "trigger", test_trigger },
+		{ "settings", test_settings }, { }
 	};
 
 	for (unsigned int i = 0; argc >= 3 && tests[i].name; i++) {

@@ -98,4 +98,10 @@ use_camera 6
 check "so is a raster that needs too many descriptors" \
 	gives_nothing 'the DMA engine refuses .*length register too narrow'
 
+use_camera 8
+check "waiting for a trigger is no error, and costs no restart" \
+	same 0 "$(restarts stream trigger)"
+check "a VD with no data after it is one" halts dma_error 'VD runs but no data'
+echo 1 >"$VCCD/clear"
+
 finish
