@@ -4,7 +4,6 @@
 # boards: receivers-dcmi
 # vm: --ideal
 # kernels: lts latest
-# arch: arm64 armhf
 # tier: ci
 
 # shellcheck source=tools/testing/selftests/hd493xx/lib/receivers.sh
@@ -22,9 +21,8 @@ decodes() {
 		cmp picture decoded.raw
 }
 
-# The virtual board is slow to render a stream's first frame.
 loses_no_frame() {
-	raster-levels "$VIDEO" 12 | sed 1d >stamps &&
+	raster-levels "$VIDEO" 11 >stamps &&
 		between $((10 * FRAME_US - 1000)) $((10 * FRAME_US + 1000)) \
 			$(($(tail -n 1 stamps) - $(head -n 1 stamps)))
 }
@@ -55,14 +53,14 @@ streams_over_sleep() {
 	reader=$!
 	sleep 0.5
 	cp levels before
-	same 0 "$(<"$VCCD/vd_violations")" && outlasts_sleep && wait $reader &&
+	no_broken_rule rules vd_rules && outlasts_sleep && wait $reader &&
 		between 20 60 "$(wc -l <before)"
 }
 
-# The DCMI still captures when it stops the camera, so the write for standby may
-# fall in a picture. V4L2 discards that frame.
-only_stops_were_seen() {
-	between 0 "$(state calibrations)" "$(<"$VCCD/vd_violations")"
+# The DCMI captures all the while, so it sees the chip being started again.
+only_restart_was_seen() {
+	same '' "$(awk '$2 != 0 && $1 != "active_video" && $1 != "uncalibrated"' \
+		"$VCCD"/{rules,vd_rules})" && echo 1 >"$VCCD/clear"
 }
 
 use_camera 1
@@ -82,7 +80,6 @@ check "and bound again" receiver bind stm32-dcmi 0
 use_camera 0
 check "and then gives the same picture" decodes 3 3
 check "hd493xx-tool check" passes_check
-check "at most one write for each stream fell in a picture" only_stops_were_seen
 
 chips=([2]=HD49340 HD49335)
 for camera in 2 3; do
@@ -90,7 +87,7 @@ for camera in 2 3; do
 	check "${chips[camera]} streams on over a sleep" streams_over_sleep
 	check "its levels were right before" levels_are 20
 	check "and are right after" levels_are 100
+	check "no rule is broken but by capturing the start-up" only_restart_was_seen
 done
 
-# The DCMI also captures while the chip is started again after a sleep.
-finish --no-vd
+finish
