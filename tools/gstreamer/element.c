@@ -59,8 +59,8 @@ struct _GstHd493xxDec {
 	struct stream *stream;
 };
 
-G_DECLARE_FINAL_TYPE(GstHd493xxDec, dec, HD493XX, DEC, GstBaseTransform)
-G_DEFINE_TYPE(GstHd493xxDec, dec, GST_TYPE_BASE_TRANSFORM)
+G_DECLARE_FINAL_TYPE(GstHd493xxDec, dec, HD493XX, DEC, GstBaseTransform);
+G_DEFINE_TYPE(GstHd493xxDec, dec, GST_TYPE_BASE_TRANSFORM);
 
 static void dec_set_property(GObject *object, guint id, const GValue *value, GParamSpec *spec)
 {
@@ -188,11 +188,12 @@ static unsigned int other_filters(const struct stream *stream, GstPadDirection f
 
 	for (enum filter in = 0; in < NUM_FILTERS; in++) {
 		enum filter out = in ^ move;
+		bool grey = in == FILTER_NONE;
 
 		/* Grey from a colour CCD would be the receiver's own conversion of the codes. */
-		if (camera && !camera->decoded && camera->monochrome != (in == FILTER_NONE))
+		if (camera && !camera->decoded && camera->monochrome != grey)
 			continue;
-		if (in == FILTER_NONE || stream->properties.monochrome)
+		if (grey || stream->properties.monochrome)
 			out = FILTER_NONE;
 
 		if (from == GST_PAD_SINK && filters & 1 << in)
@@ -440,11 +441,11 @@ static gboolean dec_sink_event(GstBaseTransform *base, GstEvent *event)
 	if (GST_EVENT_TYPE(event) == GST_EVENT_CAPS)
 		stream->starting = true;
 
-	if (GST_EVENT_TYPE(event) == GST_EVENT_EOS && stream->frames &&
+	if (GST_EVENT_TYPE(event) == GST_EVENT_EOS && stream->live && stream->frames &&
 	    stream->dropped == stream->frames)
 		GST_ELEMENT_WARNING(base, STREAM, DECODE,
-				    ("Every frame came before black had settled: ask for more than %"
-				     G_GUINT64_FORMAT, stream->frames), (NULL));
+				    ("Every frame came before black had settled: ask for more"),
+				    (NULL));
 
 	return GST_BASE_TRANSFORM_CLASS(dec_parent_class)->sink_event(base, event);
 }

@@ -5,8 +5,8 @@
 # shellcheck source=tools/testing/selftests/hd493xx/lib/lib.sh
 . "$(dirname "${BASH_SOURCE[0]}")/lib.sh"
 
-# launch PIPELINE: run it, with the file "out" at its end. A pipeline that hangs
-# is stopped.
+# launch PIPELINE: run it, with the file "out" at its end. After any element's error
+# in preroll, gst-launch-1.0 1.26 now and then waits for ever.
 launch() {
 	local words
 
