@@ -32,6 +32,7 @@ properties:
     const: 1
 
   dma-coherent: true
+  dma-noncoherent: true
 
   gpio-controller: true
 
@@ -306,7 +307,6 @@ required:
 oneOf:
   - required:
       - '#dma-cells'
-      - dma-coherent
   - required:
       - linux,dma-engine
       - linux,dma-controller
