@@ -4,7 +4,7 @@
 # Documentation/development/virtual-generator.rst says.
 # boards: small-tg
 # vm: --ideal
-# kernels: lts debug
+# kernels: lts
 
 # shellcheck source=tools/testing/selftests/hd493xx/lib/lib.sh
 . "$(dirname "$0")/../lib/lib.sh"

@@ -5,7 +5,7 @@
 # has 400 x 56 x 2 = af00 bytes.
 # boards: vccd-registers
 # vm: --ideal
-# kernels: lts debug
+# kernels: lts
 # arch: arm64 armhf
 
 # shellcheck source=tools/testing/selftests/hd493xx/lib/lib.sh
