@@ -3,6 +3,7 @@
  * What has gone wrong with a stream lately, and what to tell the user.
  */
 
+#include <linux/array_size.h>
 #include <linux/device.h>
 #include <linux/jiffies.h>
 
@@ -28,33 +29,36 @@ void ccd_health_start(struct ccd_health *health, const struct ccd_transfer *xfer
 	};
 }
 
-/* The cause of the last bad transfer, or @otherwise if there was none. */
-static const char *ccd_health_cause(const struct ccd_health *health,
-				    const char *otherwise)
-{
-	bool split = health->xfer->segments.nents > 1;
+/* Why a frame was lost, by how its transfer ended. With no bad one, it had none. */
+static const char * const ccd_causes[] = {
+	[CCD_TRANSFER_GOOD] =
+		"the DMA engine is not ready when a raster begins: is the FIFO or the gap after the raster too small?",
+	[CCD_TRANSFER_SHORT] =
+		"transfers end early: is the FIFO or the gap after the raster too small, or the raster's size or layout wrong?",
+	[CCD_TRANSFER_LONG] = "frames are too long: is the raster's size or layout wrong?",
+	[CCD_TRANSFER_FAILED] = "the DMA engine reports errors",
+	[CCD_TRANSFER_REFUSED] = "the DMA engine refuses the raster's size or alignment",
+};
 
-	switch (health->fault) {
-	case CCD_TRANSFER_SHORT:
-		return "transfers end early: is the FIFO or the gap after the raster too small, or the raster's size or layout wrong?";
-	case CCD_TRANSFER_LONG:
-		return "frames are too long: is the raster's size or layout wrong?";
-	case CCD_TRANSFER_FAILED:
-		if (split)
-			return "the DMA engine reports errors: is its length register too narrow for a raster?";
-		return "the DMA engine reports errors";
-	case CCD_TRANSFER_REFUSED:
-		if (split)
-			return "the DMA engine refuses the raster's many pieces: is its length register too narrow?";
-		return "the DMA engine refuses the raster's size or alignment";
-	default:
-		return otherwise;
-	}
+/* The likelier causes where the raster is split into pieces */
+static const char * const ccd_split_causes[ARRAY_SIZE(ccd_causes)] = {
+	[CCD_TRANSFER_FAILED] =
+		"the DMA engine reports errors: is its length register too narrow for a raster?",
+	[CCD_TRANSFER_REFUSED] =
+		"the DMA engine refuses the raster's many pieces: is its length register too narrow?",
+};
+
+static const char *ccd_health_cause(const struct ccd_health *health)
+{
+	if (health->xfer->segments.nents > 1 && ccd_split_causes[health->fault])
+		return ccd_split_causes[health->fault];
+
+	return ccd_causes[health->fault];
 }
 
 void ccd_health_report_refusal(const struct ccd_health *health)
 {
-	dev_err(ccd_health_dev(health), "%s\n", ccd_health_cause(health, ""));
+	dev_err(ccd_health_dev(health), "%s\n", ccd_health_cause(health));
 }
 
 /* A transfer has ended, or could not begin. */
@@ -67,8 +71,7 @@ void ccd_health_transfer(struct ccd_health *health, enum ccd_outcome outcome)
 
 	health->fault = outcome;
 	health->bad++;
-	dev_dbg(ccd_health_dev(health), "bad transfer: %s\n",
-		ccd_health_cause(health, ""));
+	dev_dbg(ccd_health_dev(health), "bad transfer: %s\n", ccd_health_cause(health));
 }
 
 static void ccd_health_warn(struct ccd_health *health, const char *cause)
@@ -92,16 +95,13 @@ static void ccd_health_lose(struct ccd_health *health, const char *cause)
 void ccd_health_check_bad_run(struct ccd_health *health)
 {
 	if (health->bad >= CCD_STEADY_LOSSES)
-		ccd_health_warn(health, ccd_health_cause(health, ""));
+		ccd_health_warn(health, ccd_health_cause(health));
 }
 
 void ccd_health_good_frame(struct ccd_health *health, bool after_gap)
 {
-	static const char not_ready[] =
-		"the DMA engine is not ready when a raster begins: is the FIFO or the gap after the raster too small?";
-
 	if (after_gap)
-		ccd_health_lose(health, ccd_health_cause(health, not_ready));
+		ccd_health_lose(health, ccd_health_cause(health));
 	else if (++health->run == CCD_LONG_RUN)
 		health->losses = 0;
 
@@ -142,7 +142,7 @@ bool ccd_health_engine_stuck(struct ccd_health *health)
  */
 bool ccd_health_time_out(struct ccd_health *health, unsigned long patience)
 {
-	const char *silence = "has the pixel clock or VD stopped?";
+	const char *cause = "has the pixel clock or VD stopped?";
 
 	if (!health->stalled) {
 		dev_dbg(ccd_health_dev(health), "no frame for %u ms: trying once more\n",
@@ -153,11 +153,13 @@ bool ccd_health_time_out(struct ccd_health *health, unsigned long patience)
 		return false;
 	}
 
-	if (health->synced)
-		silence = "VD runs but no data comes: has the pixel clock or DMA stopped?";
+	if (health->fault != CCD_TRANSFER_GOOD)
+		cause = ccd_health_cause(health);
+	else if (health->synced)
+		cause = "VD runs but no data comes: has the pixel clock or DMA stopped?";
 
 	dev_err(ccd_health_dev(health), "no frame for %u ms: %s\n",
-		jiffies_to_msecs(2 * patience), ccd_health_cause(health, silence));
+		jiffies_to_msecs(2 * patience), cause);
 
 	return true;
 }

@@ -46,7 +46,7 @@ gives_every_frame() {
 	use_camera 0
 	check "$1 frames in differential Gray are all there, and all right" \
 		same "$1 frames, none dropped" "$(stream exact "$1" 2>&1)"
-	[ "$BOARD" = hd49340 ] ||
+	[ "${BOARD:?}" = hd49340 ] ||
 		check "the engine's interrupt was 100 us late" same 100 "$(<"$VCCD/dma_irq_latency_us")"
 	check "the bridge has nothing to say" same '' "$(dmesg -t | grep ^ccd-capture)"
 }
