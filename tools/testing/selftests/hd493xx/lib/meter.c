@@ -71,6 +71,7 @@ struct reading meter_read(struct meter *meter)
 
 	reading.noise = sqrt(reading.noise);
 	reading.sequence = frame.sequence;
+	reading.stamp_ns = frame.time_ns;
 	MUST(camera_queue(cam, &frame));
 
 	return reading;

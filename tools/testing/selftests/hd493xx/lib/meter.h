@@ -10,6 +10,7 @@
  * struct reading - What one frame shows, in LSB
  * @sequence: the frame's number
  * @time_ns: when it was dequeued
+ * @stamp_ns: its timestamp
  * @black: the mean of the dark columns beside the picture
  * @lowest: the lowest such mean in any line
  * @highest: the highest
@@ -21,6 +22,7 @@
 struct reading {
 	unsigned int sequence;
 	int64_t time_ns;
+	int64_t stamp_ns;
 	double black;
 	double lowest;
 	double highest;
