@@ -2,9 +2,9 @@
 /*
  * Gain and exposure again, under the controls that programs for webcams use.
  *
- * These two hold no value of their own. Each shows its original, and setting the
- * value that it shows changes nothing, so a program that saves and restores every
- * control loses nothing to the coarser unit.
+ * Each follows its original, and setting the value that it shows changes nothing,
+ * so a program that saves and restores every control loses nothing to the coarser
+ * unit. They are not volatile, because INDI never sets a volatile control.
  */
 
 #include <linux/math64.h>
@@ -61,53 +61,64 @@ static int hd493xx_set_exposure_units(struct hd493xx *afe, s32 units)
 	return __v4l2_ctrl_s_ctrl(afe->ctrls[HD493XX_EXPOSURE], lines);
 }
 
-static int hd493xx_alias_get(struct v4l2_ctrl *ctrl)
-{
-	struct hd493xx *afe = ctrl_to_hd493xx(ctrl);
-
-	if (ctrl->id == V4L2_CID_GAIN)
-		ctrl->val = afe->ctrls[HD493XX_GAIN]->cur.val;
-	else
-		ctrl->val = hd493xx_exposure_units(afe);
-
-	return 0;
-}
-
 static int hd493xx_alias_set(struct v4l2_ctrl *ctrl)
 {
 	struct hd493xx *afe = ctrl_to_hd493xx(ctrl);
+	int ret;
 
-	if (ctrl->id == V4L2_CID_GAIN)
-		return __v4l2_ctrl_s_ctrl(afe->ctrls[HD493XX_GAIN], ctrl->val);
+	if (afe->aliases.busy)
+		return 0;
 
-	return hd493xx_set_exposure_units(afe, ctrl->val);
+	afe->aliases.busy = true;
+	if (ctrl == afe->aliases.gain) {
+		ret = __v4l2_ctrl_s_ctrl(afe->ctrls[HD493XX_GAIN], ctrl->val);
+	} else {
+		ret = hd493xx_set_exposure_units(afe, ctrl->val);
+		ctrl->val = hd493xx_exposure_units(afe);
+	}
+	afe->aliases.busy = false;
+
+	return ret;
 }
 
 static const struct v4l2_ctrl_ops hd493xx_alias_ops = {
-	.g_volatile_ctrl = hd493xx_alias_get,
 	.s_ctrl = hd493xx_alias_set,
 };
 
-static void hd493xx_new_alias(struct hd493xx *afe, u32 id, s32 min, s32 max, s32 def)
+/* Show the new @settings, unless they come from an alias. */
+int hd493xx_aliases_follow(struct hd493xx *afe, const struct hd493xx_settings *settings)
 {
-	struct v4l2_ctrl *ctrl;
+	struct hd493xx_aliases *aliases = &afe->aliases;
+	int ret;
 
-	ctrl = v4l2_ctrl_new_std(&afe->handler, &hd493xx_alias_ops, id, min, max, 1, def);
-	if (ctrl)
-		ctrl->flags |= V4L2_CTRL_FLAG_VOLATILE | V4L2_CTRL_FLAG_EXECUTE_ON_WRITE;
+	if (aliases->busy)
+		return 0;
+
+	aliases->busy = true;
+	ret = __v4l2_ctrl_s_ctrl(aliases->gain, settings->value[HD493XX_GAIN]);
+	if (!ret)
+		ret = __v4l2_ctrl_s_ctrl(aliases->exposure, hd493xx_exposure_units(afe));
+	aliases->busy = false;
+
+	return ret;
 }
 
 /* A failure shows in the handler's error. */
 void hd493xx_aliases_init(struct hd493xx *afe)
 {
 	const struct hd493xx_board *board = &afe->board;
+	struct hd493xx_aliases *aliases = &afe->aliases;
 	struct hd493xx_range range;
 
 	hd493xx_get_range(board, HD493XX_GAIN, &range);
-	hd493xx_new_alias(afe, V4L2_CID_GAIN, range.min, range.max,
-			  afe->defaults.value[HD493XX_GAIN]);
+	aliases->gain = v4l2_ctrl_new_std(&afe->handler, &hd493xx_alias_ops, V4L2_CID_GAIN,
+					  range.min, range.max, 1,
+					  afe->defaults.value[HD493XX_GAIN]);
 
 	hd493xx_get_range(board, HD493XX_EXPOSURE, &range);
-	hd493xx_new_alias(afe, V4L2_CID_EXPOSURE_ABSOLUTE, hd493xx_lines_to_units(board, range.min),
-			  hd493xx_lines_to_units(board, range.max), hd493xx_exposure_units(afe));
+	aliases->exposure = v4l2_ctrl_new_std(&afe->handler, &hd493xx_alias_ops,
+					      V4L2_CID_EXPOSURE_ABSOLUTE,
+					      hd493xx_lines_to_units(board, range.min),
+					      hd493xx_lines_to_units(board, range.max), 1,
+					      hd493xx_exposure_units(afe));
 }

@@ -26,6 +26,10 @@ static int hd493xx_set_cluster(struct v4l2_ctrl *ctrl)
 			settings.value[i] = afe->ctrls[i]->val;
 
 	ret = hd493xx_update_request(afe, &settings);
+	if (ret)
+		return ret;
+
+	ret = hd493xx_aliases_follow(afe, &settings);
 	if (ret || !afe->reference_column)
 		return ret;
 

@@ -202,6 +202,18 @@ struct hd493xx_spi {
 };
 
 /**
+ * struct hd493xx_aliases - gain and exposure under the names that webcams use
+ * @gain: V4L2_CID_GAIN
+ * @exposure: V4L2_CID_EXPOSURE_ABSOLUTE
+ * @busy: an alias is setting its original, or the other way round
+ */
+struct hd493xx_aliases {
+	struct v4l2_ctrl *gain;
+	struct v4l2_ctrl *exposure;
+	bool busy;
+};
+
+/**
  * struct hd493xx - A CCD and its front end
  * @ref: one for the bound driver, one for each device node that is still open
  * @dev: the SPI device's
@@ -215,6 +227,7 @@ struct hd493xx_spi {
  * @ctrls: the control of each setting, or NULL; one cluster, but for the last
  * @asked_vblank: the vertical blanking as it was last set by its own control
  * @reference_column: the control that follows the reference timing
+ * @aliases: the controls that follow gain and exposure
  * @power: supplies, clock and pins
  * @vd: the VD interrupt
  * @tg: the timing generator
@@ -237,6 +250,7 @@ struct hd493xx {
 	struct v4l2_ctrl *ctrls[HD493XX_NUM_SETTINGS];
 	s32 asked_vblank;
 	struct v4l2_ctrl *reference_column;
+	struct hd493xx_aliases aliases;
 
 	struct hd493xx_power power;
 	struct hd493xx_vd vd;
@@ -282,6 +296,7 @@ void hd493xx_ctrls_grab(struct hd493xx *afe, bool grab);
 
 /* hd493xx-aliases.c */
 void hd493xx_aliases_init(struct hd493xx *afe);
+int hd493xx_aliases_follow(struct hd493xx *afe, const struct hd493xx_settings *settings);
 
 /* hd493xx-calibrate.c */
 int hd493xx_await_picture(struct hd493xx *afe, ktime_t *end);

@@ -50,7 +50,7 @@ static void find_controls(void)
 		    query.minimum == query.maximum || query.id == V4L2_CID_HD493XX_CCD_OFFSET)
 			continue;
 		/* These only show other controls. */
-		if (query.flags & V4L2_CTRL_FLAG_VOLATILE)
+		if (query.id == V4L2_CID_GAIN || query.id == V4L2_CID_EXPOSURE_ABSOLUTE)
 			continue;
 		while (weight--)
 			controls[num_controls++] = query;
