@@ -2,7 +2,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # The commands of recipes.rst and gstreamer-element.rst as they are written, and the
 # pixels that come out.
-# boards: hd49340 small-mono width-782 real-dcmi
+# boards: hd49340 small-mono width-782 real-dcmi small-tg
 # vm: --ideal
 
 # shellcheck source=tools/testing/selftests/hd493xx/lib/chart.sh
@@ -122,15 +122,27 @@ dcmi() {
 	check "the recording decodes to the same frames" cmp frames.raw decoded.raw
 }
 
+# The light gives 1 LSB in 10 ms at 0 dB, and gain code 18 is 0.18 % more.
+timing() {
+	echo 1000 >"$VCCD/light"
+	run_recipes timing
+	check "long.raw has five seconds of light above black" \
+		same 533 "$(od -v -A n -t u2 -w2 long.raw | sort -u | xargs)"
+	holds triggered.raw $((3 * 64 * 48 * 2))
+	check "triggered.raw has one second of it" \
+		same 132 "$(od -v -A n -t u2 -w2 triggered.raw | sort -u | xargs)"
+}
+
 check "every code block is for one of the cameras" \
 	same "$(cat "${PAGES[@]}" | grep -c 'code-block::')" \
-	"$(cat "${PAGES[@]}" | grep -c -E ':class: (colour|mono|width-782|dcmi)$')"
+	"$(cat "${PAGES[@]}" | grep -c -E ':class: (colour|mono|width-782|dcmi|timing)$')"
 
 case ${BOARD:?} in
 hd49340) colour ;;
 small-mono) mono ;;
 width-782) width_782 ;;
 real-dcmi) dcmi ;;
+small-tg) timing ;;
 esac
 
 [ "$BOARD" = real-dcmi ] || finish
