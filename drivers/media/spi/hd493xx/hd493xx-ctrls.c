@@ -9,8 +9,9 @@
 
 #include "hd493xx.h"
 
-#define HD493XX_CLUSTERED	HD493XX_VBLANK
-static_assert(HD493XX_CLUSTERED == HD493XX_NUM_SETTINGS - 1);
+/* Every setting but the last */
+#define HD493XX_CLUSTERED	(HD493XX_NUM_SETTINGS - 1)
+static_assert(HD493XX_CLUSTERED == HD493XX_VBLANK);
 
 /* The settings are one cluster, so one call brings a whole VIDIOC_S_EXT_CTRLS. */
 static int hd493xx_set_cluster(struct v4l2_ctrl *ctrl)

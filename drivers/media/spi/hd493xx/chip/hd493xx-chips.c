@@ -9,7 +9,8 @@
 #include "hd493xx-chip.h"
 
 const char * const hd493xx_field_names[HD493XX_NUM_FIELDS] = {
-#define HD493XX_FIELD(name) [HD493XX_F_##name] = #name,
+#define HD493XX_FIELD(name) \
+	[HD493XX_F_##name] = #name,
 #include "hd493xx-field-list.h"
 #undef HD493XX_FIELD
 };
