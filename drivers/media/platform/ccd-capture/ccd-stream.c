@@ -362,35 +362,40 @@ void ccd_stream_settings(struct ccd_stream *stream, const struct v4l2_event *eve
 	struct v4l2_event copy = *event;
 	struct v4l2_event_hd493xx_settings *settings = (void *)copy.u.data;
 	struct ccd_timing *timing = &stream->counter.timing;
+	unsigned long flags;
 	u64 lines;
 
-	guard(spinlock_irqsave)(&stream->lock);
+	spin_lock_irqsave(&stream->lock, flags);
 
-	if (!stream->listening)
-		return;
+	if (stream->listening) {
+		lines = (u64)stream->source->height + settings->vertical_blanking;
+		timing->interval = mul_u64_u64_div_u64(lines, timing->line_ps, PSEC_PER_NSEC);
+		stream->longest = max(stream->longest, timing->interval);
 
-	lines = (u64)stream->source->height + settings->vertical_blanking;
-	timing->interval = mul_u64_u64_div_u64(lines, timing->line_ps, PSEC_PER_NSEC);
-	stream->longest = max(stream->longest, timing->interval);
+		settings->frame_sequence =
+			ccd_counter_translate(&stream->counter, settings->frame_sequence);
+		v4l2_event_queue(stream->vdev, &copy);
+	}
 
-	settings->frame_sequence =
-		ccd_counter_translate(&stream->counter, settings->frame_sequence);
-	v4l2_event_queue(stream->vdev, &copy);
+	spin_unlock_irqrestore(&stream->lock, flags);
 }
 
 /* The sensor will send no more frames, and has logged why. Any context. */
 void ccd_stream_sensor_ended(struct ccd_stream *stream, const struct v4l2_event *event)
 {
-	guard(spinlock_irqsave)(&stream->lock);
+	unsigned long flags;
 
-	if (!stream->listening)
-		return;
+	spin_lock_irqsave(&stream->lock, flags);
 
-	dev_dbg(stream->dma.dev, "the sensor has ended the stream\n");
-	v4l2_event_queue(stream->vdev, event);
-	stream->ended = true;
-	if (stream->running)
-		ccd_stream_watch(stream, 0);
+	if (stream->listening) {
+		dev_dbg(stream->dma.dev, "the sensor has ended the stream\n");
+		v4l2_event_queue(stream->vdev, event);
+		stream->ended = true;
+		if (stream->running)
+			ccd_stream_watch(stream, 0);
+	}
+
+	spin_unlock_irqrestore(&stream->lock, flags);
 }
 
 /* Get ready for the events of a sensor that is about to start, until the stream stops. */
@@ -399,14 +404,14 @@ void ccd_stream_listen(struct ccd_stream *stream, const struct ccd_sensor *senso
 {
 	struct ccd_timing timing = ccd_sensor_timing(sensor, source);
 
-	guard(spinlock_irq)(&stream->lock);
-
+	spin_lock_irq(&stream->lock);
 	stream->sensor = sensor;
 	stream->source = source;
 	ccd_counter_start(&stream->counter, ktime_get_ns());
 	stream->counter.timing = timing;
 	stream->ended = false;
 	stream->listening = true;
+	spin_unlock_irq(&stream->lock);
 }
 
 /**

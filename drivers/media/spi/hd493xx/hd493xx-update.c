@@ -154,12 +154,12 @@ void hd493xx_update_reset(struct hd493xx *afe, struct hd493xx_settings *settings
 {
 	struct hd493xx_update *update = &afe->update;
 
-	guard(spinlock)(&update->lock);
-
+	spin_lock(&update->lock);
 	*settings = update->wanted;
 	update->applied = update->wanted;
 	WRITE_ONCE(update->changed, false);
 	update->error = 0;
+	spin_unlock(&update->lock);
 }
 
 void hd493xx_update_init(struct hd493xx *afe)

@@ -8,7 +8,6 @@
  */
 
 #include <linux/bitops.h>
-#include <linux/cleanup.h>
 #include <linux/hrtimer.h>
 #include <linux/interrupt.h>
 #include <linux/kthread.h>
@@ -55,31 +54,31 @@ static irqreturn_t hd493xx_vd_interrupt(int irq, void *data)
 /* From the frame that is under way, which may be an odd one, frames are like this. */
 void hd493xx_vd_pace(struct hd493xx_vd *vd, s64 frame_ns, bool triggered)
 {
-	guard(spinlock_irq)(&vd->lock);
-
+	spin_lock_irq(&vd->lock);
 	vd->frame_ns = frame_ns;
 	vd->new_frame_ns = frame_ns;
 	vd->triggered = triggered;
 	vd->seen = 0;
+	spin_unlock_irq(&vd->lock);
 }
 
 /* The frame that ends with VD number @from is the first to take @frame_ns. */
 void hd493xx_vd_change_pace(struct hd493xx_vd *vd, s64 frame_ns, s64 from)
 {
-	guard(spinlock_irq)(&vd->lock);
-
+	spin_lock_irq(&vd->lock);
 	vd->new_frame_ns = frame_ns;
 	vd->new_frame_from = from;
 	if (vd->sequence >= from)
 		vd->frame_ns = frame_ns;
+	spin_unlock_irq(&vd->lock);
 }
 
 /* The timing generator may have started afresh: the next VD cannot be late. */
 void hd493xx_vd_forget(struct hd493xx_vd *vd)
 {
-	guard(spinlock_irq)(&vd->lock);
-
+	spin_lock_irq(&vd->lock);
 	vd->seen = 0;
+	spin_unlock_irq(&vd->lock);
 }
 
 struct hd493xx_position hd493xx_vd_position(struct hd493xx_vd *vd)
@@ -88,7 +87,7 @@ struct hd493xx_position hd493xx_vd_position(struct hd493xx_vd *vd)
 	bool begun, ended, blanking;
 	s64 since_vd;
 
-	guard(spinlock_irq)(&vd->lock);
+	spin_lock_irq(&vd->lock);
 
 	position.now = ktime_get();
 	since_vd = position.now - vd->edge;
@@ -113,22 +112,32 @@ struct hd493xx_position hd493xx_vd_position(struct hd493xx_vd *vd)
 	else
 		position.left_ns = S64_MAX;
 
+	spin_unlock_irq(&vd->lock);
+
 	return position;
 }
 
 static ktime_t hd493xx_vd_edge(struct hd493xx_vd *vd)
 {
-	guard(spinlock_irq)(&vd->lock);
+	ktime_t edge;
 
-	return vd->edge;
+	spin_lock_irq(&vd->lock);
+	edge = vd->edge;
+	spin_unlock_irq(&vd->lock);
+
+	return edge;
 }
 
 /* When VD counts as stopped, if there has been none since @after. */
 static ktime_t hd493xx_vd_overdue(struct hd493xx_vd *vd, ktime_t after)
 {
-	guard(spinlock_irq)(&vd->lock);
+	s64 frame_ns;
 
-	return vd->triggered ? KTIME_MAX : after + 2 * vd->frame_ns + HD493XX_VD_GRACE_NS;
+	spin_lock_irq(&vd->lock);
+	frame_ns = vd->frame_ns;
+	spin_unlock_irq(&vd->lock);
+
+	return vd->triggered ? KTIME_MAX : after + 2 * frame_ns + HD493XX_VD_GRACE_NS;
 }
 
 int hd493xx_sleep_until(ktime_t until)
@@ -184,27 +193,27 @@ int hd493xx_vd_await_window(struct hd493xx_vd *vd, const struct hd493xx_window *
 /* Number the frames from 0 again. */
 void hd493xx_vd_rewind(struct hd493xx_vd *vd)
 {
-	guard(spinlock_irq)(&vd->lock);
-
+	spin_lock_irq(&vd->lock);
 	vd->first = 0;
 	vd->sequence = 0;
+	spin_unlock_irq(&vd->lock);
 }
 
 /* The stream's first picture is the one that so many more @vds come before. */
 void hd493xx_vd_start_events(struct hd493xx_vd *vd, int vds)
 {
-	guard(spinlock_irq)(&vd->lock);
-
+	spin_lock_irq(&vd->lock);
 	vd->sequence = vd->first - vds;
 	vd->events = true;
+	spin_unlock_irq(&vd->lock);
 }
 
 void hd493xx_vd_stop_events(struct hd493xx_vd *vd)
 {
-	guard(spinlock_irq)(&vd->lock);
-
+	spin_lock_irq(&vd->lock);
 	vd->events = false;
 	vd->first = max(vd->first, vd->sequence);
+	spin_unlock_irq(&vd->lock);
 }
 
 int hd493xx_vd_init(struct hd493xx *afe)

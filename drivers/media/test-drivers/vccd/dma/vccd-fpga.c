@@ -67,12 +67,12 @@ static void vccd_fpga_look(struct vccd_fpga *fpga)
 {
 	struct vccd *vccd = fpga->vccd;
 
-	guard(raw_spinlock)(&vccd->lock);
-
+	raw_spin_lock(&vccd->lock);
 	fpga->time = ktime_get();
 	vccd_pass_vd(vccd, fpga->time);
 	fpga->now = vccd_position(vccd, fpga->time);
 	fpga->rate = vccd->timing.rate;
+	raw_spin_unlock(&vccd->lock);
 }
 
 /* Start the latency if the interrupt line has just risen. */
@@ -141,11 +141,12 @@ static u64 vccd_fpga_follow(void *data)
 {
 	struct vccd_fpga *fpga = data;
 	u64 next;
+	unsigned long flags;
 
-	guard(raw_spinlock_irqsave)(&fpga->lock);
-
+	raw_spin_lock_irqsave(&fpga->lock, flags);
 	next = vccd_fpga_work(fpga);
 	fpga->thread_waits = next == VCCD_NEVER;
+	raw_spin_unlock_irqrestore(&fpga->lock, flags);
 
 	return next;
 }
@@ -179,14 +180,15 @@ static enum hrtimer_restart vccd_fpga_interrupt(struct hrtimer *timer)
 static void vccd_fpga_set_unmasked(struct irq_data *data, bool unmasked)
 {
 	struct vccd_fpga *fpga = irq_data_get_irq_chip_data(data);
+	unsigned long flags;
 
-	guard(raw_spinlock_irqsave)(&fpga->lock);
-
+	raw_spin_lock_irqsave(&fpga->lock, flags);
 	fpga->unmasked = unmasked;
 	vccd_fpga_look(fpga);
 	vccd_fpga_watch_line(fpga);
 	if (!fpga->handling)
 		vccd_fpga_wake_thread(fpga);
+	raw_spin_unlock_irqrestore(&fpga->lock, flags);
 }
 
 static void vccd_fpga_mask(struct irq_data *data)
@@ -242,15 +244,17 @@ static struct vccd_fpga *vccd_fpga_at(const void __iomem *address, u32 *reg)
 
 u32 vccd_engine_read(const void __iomem *address)
 {
-	u32 reg;
+	u32 reg, value;
 	struct vccd_fpga *fpga = vccd_fpga_at(address, &reg);
+	unsigned long flags;
 
-	guard(raw_spinlock_irqsave)(&fpga->lock);
-
+	raw_spin_lock_irqsave(&fpga->lock, flags);
 	vccd_fpga_catch_up(fpga);
 	vccd_tally_count(fpga->vccd, &fpga->vccd->dma_reads);
+	value = fpga->engine->ops->read(fpga->engine, reg);
+	raw_spin_unlock_irqrestore(&fpga->lock, flags);
 
-	return fpga->engine->ops->read(fpga->engine, reg);
+	return value;
 }
 EXPORT_SYMBOL_GPL(vccd_engine_read);
 
@@ -259,8 +263,9 @@ void vccd_engine_write(u32 value, void __iomem *address)
 	u32 reg;
 	struct vccd_fpga *fpga = vccd_fpga_at(address, &reg);
 	struct vccd_engine *engine = fpga->engine;
+	unsigned long flags;
 
-	guard(raw_spinlock_irqsave)(&fpga->lock);
+	raw_spin_lock_irqsave(&fpga->lock, flags);
 
 	vccd_fpga_catch_up(fpga);
 	engine->ops->write(engine, reg, value);
@@ -272,6 +277,8 @@ void vccd_engine_write(u32 value, void __iomem *address)
 	vccd_fpga_watch_line(fpga);
 	if (!fpga->handling)
 		vccd_fpga_wake_thread(fpga);
+
+	raw_spin_unlock_irqrestore(&fpga->lock, flags);
 }
 EXPORT_SYMBOL_GPL(vccd_engine_write);
 

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Virtual CCD board: what the rules and the reports need to know of a capture. */
 
-#include <linux/cleanup.h>
 #include <linux/device.h>
 
 #include "../chip/vccd-chip.h"
@@ -11,8 +10,9 @@
 u64 vccd_tally_arming(struct vccd *vccd)
 {
 	u64 line;
+	unsigned long flags;
 
-	guard(raw_spinlock_irqsave)(&vccd->lock);
+	raw_spin_lock_irqsave(&vccd->lock, flags);
 
 	line = vccd_line(vccd, ktime_get()) + 1;
 	if (!vccd->capturing) {
@@ -24,25 +24,36 @@ u64 vccd_tally_arming(struct vccd *vccd)
 			vccd_break_rule(vccd, VCCD_RULE_UNCALIBRATED);
 	}
 
+	raw_spin_unlock_irqrestore(&vccd->lock, flags);
+
 	return line;
 }
 
 void vccd_tally_termination(struct vccd *vccd)
 {
-	guard(raw_spinlock_irqsave)(&vccd->lock);
+	unsigned long flags;
+
+	raw_spin_lock_irqsave(&vccd->lock, flags);
 	WRITE_ONCE(vccd->capturing, false);
+	raw_spin_unlock_irqrestore(&vccd->lock, flags);
 }
 
 void vccd_tally_count(struct vccd *vccd, u32 *counter)
 {
-	guard(raw_spinlock_irqsave)(&vccd->lock);
+	unsigned long flags;
+
+	raw_spin_lock_irqsave(&vccd->lock, flags);
 	++*counter;
+	raw_spin_unlock_irqrestore(&vccd->lock, flags);
 }
 
 void vccd_tally_misuse(struct vccd *vccd, const char *reason)
 {
+	unsigned long flags;
+
 	dev_info_ratelimited(vccd->dev, "bad transfer: %s\n", reason);
 
-	guard(raw_spinlock_irqsave)(&vccd->lock);
+	raw_spin_lock_irqsave(&vccd->lock, flags);
 	vccd_break_rule(vccd, VCCD_RULE_DMA_USAGE);
+	raw_spin_unlock_irqrestore(&vccd->lock, flags);
 }

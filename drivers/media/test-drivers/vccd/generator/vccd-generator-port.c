@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Virtual CCD board: the timing generator's SPI port. */
 
-#include <linux/cleanup.h>
 #include <linux/delay.h>
 #include <linux/minmax.h>
 #include <linux/spi/spi.h>
@@ -104,6 +103,7 @@ int vccd_port_transfer(struct vccd *vccd, struct vccd_port *port,
 	bool answers, fails;
 	unsigned int len;
 	ktime_t time;
+	unsigned long flags;
 
 	fails = !vccd_fault_strikes(vccd, VCCD_TG_SPI_SKIP) &&
 		vccd_fault_strikes(vccd, VCCD_TG_SPI_FAIL);
@@ -112,7 +112,7 @@ int vccd_port_transfer(struct vccd *vccd, struct vccd_port *port,
 	xfer->effective_speed_hz = xfer->speed_hz;
 	fsleep(DIV_ROUND_UP_ULL((u64)len * BITS_PER_BYTE * USEC_PER_SEC, xfer->speed_hz));
 
-	guard(raw_spinlock_irqsave)(&vccd->lock);
+	raw_spin_lock_irqsave(&vccd->lock, flags);
 
 	time = ktime_get();
 	vccd_pass_vd(vccd, time);
@@ -125,6 +125,8 @@ int vccd_port_transfer(struct vccd *vccd, struct vccd_port *port,
 		if (rx)
 			rx[i] = out;
 	}
+
+	raw_spin_unlock_irqrestore(&vccd->lock, flags);
 
 	return fails ? -EIO : 0;
 }
