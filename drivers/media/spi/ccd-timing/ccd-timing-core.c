@@ -25,6 +25,9 @@
 #define CCDT_MAX_SCK		(10 * HZ_PER_MHZ)
 #define CCDT_MIN_EXPOSURE	2
 
+/* The SPI core's trace events show 64 bytes of a transfer, so none is longer. */
+#define CCDT_REGS_AT_ONCE	16
+
 /* The registers allow days. A limit keeps a slider in a program usable. */
 #define CCDT_MAX_FRAME_SECONDS	7200
 
@@ -165,10 +168,12 @@ static int ccd_timing_enable(struct ccd_timing *ct)
 	if (ret)
 		return ret;
 
-	ret = regmap_bulk_write(ct->regmap, CCDT_LINE_CLOCKS, &ct->pulses.reg[CCDT_LINE_CLOCKS],
-				CCDT_NUM_REGS - CCDT_LINE_CLOCKS);
-	if (ret)
-		return ret;
+	for (int reg = CCDT_LINE_CLOCKS; reg < CCDT_NUM_REGS; reg += CCDT_REGS_AT_ONCE) {
+		ret = regmap_bulk_write(ct->regmap, reg, &ct->pulses.reg[reg],
+					min(CCDT_NUM_REGS - reg, CCDT_REGS_AT_ONCE));
+		if (ret)
+			return ret;
+	}
 
 	ret = ccd_timing_commit(ct, &shortest, 0);
 	if (ret)
@@ -214,7 +219,18 @@ err_clock_off:
 
 static int ccd_timing_expose(struct ccd_tg *tg, const struct ccd_tg_timing *timing)
 {
-	return ccd_timing_commit(to_ccd_timing(tg), timing, CCDT_COMMAND_ABORT);
+	struct ccd_timing *ct = to_ccd_timing(tg);
+	unsigned int status;
+	int ret;
+
+	ret = ccd_timing_commit(ct, timing, CCDT_COMMAND_ABORT);
+	if (ret || !ct->triggered)
+		return ret;
+
+	/* Until the readout is over the old mode holds, and would ignore a trigger. */
+	return regmap_read_poll_timeout(ct->regmap, CCDT_STATUS, status,
+					!(status & CCDT_STATUS_PENDING), CCDT_POLL_US,
+					ccd_timing_patience_us(ct, ct->frame.lines));
 }
 
 static int ccd_timing_set(struct ccd_tg *tg, const struct ccd_tg_timing *timing)

@@ -17,6 +17,7 @@
 #define EXPOSURE	V4L2_CID_EXPOSURE
 #define FRAME_LINES	500
 #define RETRY_MS	250
+#define PROBE_MS	2000
 
 /* In units of 100 us */
 #define HOUR		36000000
@@ -57,7 +58,7 @@ static void test_start_up(void)
 		unit_set(&unit, "fault/tg_spi_skip", i);
 		unit_set(&unit, "fault/tg_spi_fail", 1);
 		EXPECT_EQ(-EIO, try_stream());
-		EXPECT_EQ(1, unit_logged(": -EIO"));
+		EXPECT_EQ(1, unit_logged(": cannot "));
 		expect_at_rest();
 		unit_expect_works(&unit);
 	}
@@ -122,8 +123,8 @@ static void bind_generator(const char *file)
 	name[strlen(name) - 1] = '1';
 	MUST(unit_write(DRIVER, file, name));
 
-	/* Reading this waits for the front end's probe. */
-	unit_read("/sys/kernel/debug", "devices_deferred");
+	/* The front end is probed again in the background. */
+	unit_sleep_ms(PROBE_MS);
 }
 
 static void set_before_stream(uint32_t id, int value)

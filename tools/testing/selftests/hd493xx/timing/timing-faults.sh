@@ -13,7 +13,7 @@
 
 reload() {
 	rmmod ccd-timing && [ ! -e /dev/video0 ] && modprobe ccd-timing &&
-		: "$(</sys/kernel/debug/devices_deferred)" && faults-hardware works 0
+		sleep 2 && faults-hardware works 0
 }
 
 check "each of the generator's transfers fails in turn at stream-on" generator-faults start-up

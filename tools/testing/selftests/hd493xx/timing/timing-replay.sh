@@ -20,7 +20,7 @@ record() {
 	}
 
 	echo mono >$tracing/trace_clock
-	echo spi:spi_transfer_stop >$tracing/set_event
+	echo spi:spi_transfer_stop spi:spi_message_done >$tracing/set_event
 	for mode in 0 1 2; do
 		v4l2-ctl -c "trigger_mode=$mode,vertical_blanking=240" && v4l2-ctl -c exposure=50
 		echo >$tracing/trace
@@ -43,12 +43,18 @@ record() {
 script() {
 	awk '!match($0, /[0-9]+\.[0-9]+: /) { next }
 		{ now = substr($0, RSTART, RLENGTH - 2) * 1e9 }
-		!begun && /spi0\.1 / { begun = now - 1e5 }
 		/ trigger [01]$/ { printf "%d trigger %s\n", now - begun, $NF }
-		/spi0\.1 / && match($0, /tx=\[[0-7][^]]*/) {
-			bytes = substr($0, RSTART + 4, RLENGTH - 4)
+		!/ spi0\.1 / { next }
+		!begun { begun = now - 1e5 }
+		match($0, /tx=\[[^]]*/) {
+			bytes = bytes " " substr($0, RSTART + 4, RLENGTH - 4)
+			ended = now
+		}
+		/spi_message_done/ {
 			gsub(/-/, " ", bytes)
-			printf "%d spi %s\n", now - begun, bytes
+			if (bytes ~ /^ [0-7]/)
+				printf "%d spi%s\n", ended - begun, bytes
+			bytes = ""
 		}
 		END { printf "%d end\n", now - begun + 1e5 }' "trace$1"
 }
