@@ -15,12 +15,12 @@ record() {
 	local board=/sys/kernel/debug/vccd/vccd-0 tracing=/sys/kernel/tracing mode begun
 
 	pin() {
-		echo "trigger $1" >$tracing/trace_marker
 		echo "$1" >$board/trigger
 	}
 
 	echo mono >$tracing/trace_clock
-	echo spi:spi_transfer_stop spi:spi_message_done >$tracing/set_event
+	echo "p:pin vccd_generator_set_pin level=\$arg2:u8" >$tracing/kprobe_events
+	echo spi:spi_transfer_stop spi:spi_message_done kprobes:pin >$tracing/set_event
 	for mode in 0 1 2; do
 		v4l2-ctl -c "trigger_mode=$mode,vertical_blanking=240" && v4l2-ctl -c exposure=50
 		echo >$tracing/trace
@@ -43,7 +43,7 @@ record() {
 script() {
 	awk '!match($0, /[0-9]+\.[0-9]+: /) { next }
 		{ now = substr($0, RSTART, RLENGTH - 2) * 1e9 }
-		/ trigger [01]$/ { printf "%d trigger %s\n", now - begun, $NF }
+		/ level=[01]$/ { printf "%d trigger %s\n", now - begun, substr($NF, 7) }
 		!/ spi0\.1 / { next }
 		!begun { begun = now - 1e5 }
 		match($0, /tx=\[[^]]*/) {
