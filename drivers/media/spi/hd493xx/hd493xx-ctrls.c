@@ -17,9 +17,14 @@ static_assert(HD493XX_CLUSTERED == HD493XX_VBLANK);
 static int hd493xx_set_cluster(struct v4l2_ctrl *ctrl)
 {
 	struct hd493xx *afe = ctrl_to_hd493xx(ctrl);
+	struct v4l2_ctrl *exposure = afe->ctrls[HD493XX_EXPOSURE];
 	struct hd493xx_settings settings;
 	s32 timing;
 	int ret;
+
+	/* The core checked the range before the same call shortened the frame. */
+	if (exposure)
+		exposure->val = min_t(s32, exposure->val, exposure->maximum);
 
 	hd493xx_update_wanted(afe, &settings);
 	for (unsigned int i = 0; i < HD493XX_CLUSTERED; i++)
@@ -76,6 +81,7 @@ static int hd493xx_s_ctrl(struct v4l2_ctrl *ctrl)
 	case V4L2_CID_VBLANK:
 		return hd493xx_set_vblank(ctrl);
 	case V4L2_CID_HD493XX_SOFTWARE_TRIGGER:
+		hd493xx_update_flush(ctrl_to_hd493xx(ctrl));
 		return hd493xx_tg_trigger(ctrl_to_hd493xx(ctrl));
 	default:
 		return hd493xx_set_cluster(ctrl);
@@ -207,6 +213,9 @@ int hd493xx_ctrls_init(struct hd493xx *afe)
 
 	if (!afe->ctrls[HD493XX_VBLANK])
 		return 0;
+
+	/* Asking for the length that a long exposure has just given counts too. */
+	afe->ctrls[HD493XX_VBLANK]->flags |= V4L2_CTRL_FLAG_EXECUTE_ON_WRITE;
 
 	guard(mutex)(handler->lock);
 	afe->asked_vblank = afe->defaults.value[HD493XX_VBLANK];

@@ -226,9 +226,20 @@ static int hd493xx_tg_attach(struct hd493xx *afe)
 	return 0;
 }
 
+/* A frame can be held back only between a picture's end and VD. */
+static bool hd493xx_can_wait(const struct hd493xx *afe)
+{
+	const struct hd493xx_geometry *geometry = &afe->geometry;
+	u32 top = geometry->picture.top;
+
+	return hd493xx_vd_to_line_ns(&afe->board, geometry, top) <
+	       hd493xx_vd_to_line_ns(&afe->board, geometry, top + geometry->picture.height);
+}
+
 /* Find the board's TG, and note what it can do. */
 int hd493xx_tg_init(struct hd493xx *afe)
 {
+	bool driven = device_property_present(afe->dev, HD493XX_TG_PROPERTY);
 	struct hd493xx_board *board = &afe->board;
 	int ret;
 
@@ -239,7 +250,11 @@ int hd493xx_tg_init(struct hd493xx *afe)
 		afe->tg.generator = &afe->tg.built_in;
 	}
 
-	if (!device_property_present(afe->dev, HD493XX_TG_PROPERTY))
+	if ((driven || board->timing.always_triggered) && afe->vd.irq && !hd493xx_can_wait(afe))
+		return dev_err_probe(afe->dev, -EINVAL,
+				     "renesas,vd-line: must be at least a line after the picture's end, and not in it\n");
+
+	if (!driven)
 		return 0;
 
 	if (hd493xx_has_tg(board->map))

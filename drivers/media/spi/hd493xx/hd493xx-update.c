@@ -8,6 +8,7 @@
  */
 
 #include <linux/cleanup.h>
+#include <linux/jiffies.h>
 #include <linux/kthread.h>
 
 #include "hd493xx.h"
@@ -36,9 +37,12 @@ static int hd493xx_update_once(struct hd493xx_writer *writer)
 
 	spin_lock(&update->lock);
 	update->applied = writer->applied;
+	WRITE_ONCE(update->unsent, update->changed);
 	if (!ret)
 		update->error = 0;
 	spin_unlock(&update->lock);
+
+	wake_up(&update->wait);
 
 	return ret;
 }
@@ -131,12 +135,27 @@ int hd493xx_update_request(struct hd493xx *afe,
 	if (!ret) {
 		update->wanted = *settings;
 		WRITE_ONCE(update->changed, true);
+		WRITE_ONCE(update->unsent, true);
 	}
 	spin_unlock(&update->lock);
 
 	wake_up(&update->wait);
 
 	return ret;
+}
+
+/*
+ * Let the changes so far go out before a trigger does. A readout holds them back, but
+ * an exposure could hold them for an hour, so this waits no longer than the former.
+ */
+void hd493xx_update_flush(struct hd493xx *afe)
+{
+	s64 readout_ns = hd493xx_lines_to_ns(&afe->board, afe->board.frame_length);
+	struct hd493xx_update *update = &afe->update;
+
+	if (READ_ONCE(afe->stream.thread) && READ_ONCE(afe->vd.triggered))
+		wait_event_timeout(update->wait, !READ_ONCE(update->unsent),
+				   nsecs_to_jiffies(readout_ns) + 2);
 }
 
 void hd493xx_update_wanted(struct hd493xx *afe, struct hd493xx_settings *settings)
@@ -158,6 +177,7 @@ void hd493xx_update_reset(struct hd493xx *afe, struct hd493xx_settings *settings
 	*settings = update->wanted;
 	update->applied = update->wanted;
 	WRITE_ONCE(update->changed, false);
+	WRITE_ONCE(update->unsent, false);
 	update->error = 0;
 	spin_unlock(&update->lock);
 }

@@ -161,13 +161,14 @@ struct hd493xx_stream {
 
 /**
  * struct hd493xx_update - Changes of settings on their way to a running chip
- * @wait: woken by a change
+ * @wait: woken by a change, and when the thread has taken one up
  * @revert: takes the controls back to @applied after a lasting failure
  * @reverting: @revert is at work; under the controls' lock
  * @lock: guards what follows
  * @wanted: the controls' values
  * @applied: the last of them that reached the chip whole
  * @changed: the thread has not yet seen @wanted
+ * @unsent: or it has not yet tried to send it
  * @error: why writes keep failing, or 0
  */
 struct hd493xx_update {
@@ -178,6 +179,7 @@ struct hd493xx_update {
 	struct hd493xx_settings wanted;
 	struct hd493xx_settings applied;
 	bool changed;
+	bool unsent;
 	int error;
 };
 
@@ -308,6 +310,7 @@ void hd493xx_update_reset(struct hd493xx *afe, struct hd493xx_settings *settings
 void hd493xx_update_run(struct hd493xx_writer *writer);
 int hd493xx_update_request(struct hd493xx *afe,
 			   const struct hd493xx_settings *settings);
+void hd493xx_update_flush(struct hd493xx *afe);
 void hd493xx_update_wanted(struct hd493xx *afe, struct hd493xx_settings *settings);
 
 /* hd493xx-blanking.c */

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * Usage: exposures first WAITS-US EXTRA-LINES LINES...
- *        exposures delay
+ *        exposures delay|limit
  *        exposures changes COUNT SEED
  *
  * Free-running frames have the exposure, the gain and the length that were set.
@@ -93,6 +93,20 @@ static void test_delay(void)
 	expect_delay(sequence, 3, 10, 100);
 }
 
+/* One call shortens the frame, and asks for an exposure that fitted only the old one. */
+static void test_limit(void)
+{
+	struct v4l2_ext_control both[] = {
+		{ .id = V4L2_CID_VBLANK, .value = t.frame_lines - t.meter.raster_lines },
+		{ .id = V4L2_CID_EXPOSURE, .value = 3 * t.frame_lines },
+	};
+	struct v4l2_ext_controls controls = { .count = 2, .controls = both };
+
+	timing_expose(&t, 4 * t.frame_lines);
+	MUST(camera_ioctl(&t.meter.cam, VIDIOC_S_EXT_CTRLS, &controls));
+	EXPECT_EQ(t.frame_lines, meter_control(&t.meter, V4L2_CID_EXPOSURE));
+}
+
 static void note_state(void)
 {
 	EXPECT(num_states < MAX_STATES);
@@ -182,6 +196,7 @@ int main(int argc, char **argv)
 	static const struct unit_test tests[] = {
 		{ "first", test_first },
 		{ "delay", test_delay },
+		{ "limit", test_limit },
 		{ "changes", test_changes },
 		{ }
 	};

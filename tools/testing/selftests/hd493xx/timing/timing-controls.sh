@@ -124,6 +124,9 @@ check "five seconds in units of 100 us lengthen the frame" \
 	shows exposure=250000 vertical_blanking=249944
 ctl -c exposure_time_absolute=10
 check "and a millisecond gives the frame its length back" shows exposure=50 vertical_blanking=944
+ctl -c exposure_time_absolute=50000 && ctl -c vertical_blanking=249944 &&
+	ctl -c exposure_time_absolute=10
+check "unless that longer frame has been asked for since" shows vertical_blanking=249944
 ctl -c gain=77
 check "gain is the analogue gain" shows analogue_gain=77 gain=77
 check "saved controls come back exactly" restores vertical_blanking=9944 exposure=7777 gain=33

@@ -19,6 +19,7 @@ use_camera 0
 check "the signal follows the exposure from 10 lines to 10 minutes, and black is right" \
 	exposures first 27000 0 10 30 100 499 500 5000 50000 3000000 30000000
 check "a change shows after a fixed number of frames" exposures delay
+check "an exposure never outlasts a frame that the same call shortens" exposures limit
 check "1,000 changes of gain, exposure and frame length" exposures changes 1000 1
 check "100 triggers give 100 frames" triggers count 100 1
 check "a pulse's width is the exposure" triggers width

@@ -30,10 +30,11 @@ sync-delay: must be one number, 0 to 15
 raster-column: must be one number, 0 to 0
 spi-max-frequency: must be 1 to 10000000
 the ID reads 0x00000000, not 0x43434454
-raster of 56 lines begins 490 lines after VD
+raster of 56 lines begins 446 lines after VD
 must point to a node with #timing-generator-cells
 excludes renesas,external-trigger
 needs a larger renesas,default-vertical-blanking
+renesas,vd-line: must be at least a line after the picture's end
 EOT
 
 finish

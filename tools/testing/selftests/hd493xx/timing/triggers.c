@@ -156,6 +156,16 @@ static void test_busy(void)
 	press_button();
 	reading = timing_expect_frame(&t, 1);
 	timing_expect(&t, &reading, gain + 20, 2 * EXPOSURE);
+
+	/* The button does not overtake a change that is still waiting for the picture's end. */
+	sleep_lines(t.frame_lines);
+	press_button();
+	sleep_lines(2 * EXPOSURE + 20);
+	timing_set_both(&t, gain, EXPOSURE);
+	press_button();
+	timing_expect_frame(&t, 2);
+	reading = timing_expect_frame(&t, 3);
+	timing_expect(&t, &reading, gain, EXPOSURE);
 	stop();
 }
 
