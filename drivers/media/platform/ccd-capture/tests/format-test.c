@@ -168,10 +168,10 @@ static void crop_obeys_flags(struct kunit *test)
 
 	for (unsigned int i = 0; i < ARRAY_SIZE(cases); i++) {
 		struct v4l2_rect r = cases[i].wanted;
-		int status = cases[i].expected.width ? 0 : -ERANGE;
+		bool possible = cases[i].expected.width;
 		int ret = ccd_crop_select(&colour, &r, cases[i].flags);
 
-		KUNIT_EXPECT_EQ_MSG(test, status, ret, "case %u", i);
+		KUNIT_EXPECT_EQ_MSG(test, possible ? 0 : -ERANGE, ret, "case %u", i);
 		if (!ret)
 			expect_rect(test, cases[i].expected, r);
 	}
