@@ -26,6 +26,13 @@ stops_at_once() {
 	stream stop 10 && between 1 1000 $(($(state dma_reads) - before))
 }
 
+# The debug kernel takes so long to restart the engine that the usual FIFO overflows,
+# which would be reported instead.
+halts_on_errors() {
+	[ "$KERNEL" != debug ] || echo 131072 >"$VCCD/fifo_samples"
+	halts dma_error 'VD runs but no data'
+}
+
 # keeps_up FIFO: no frame is lost with a FIFO of that many samples.
 keeps_up() {
 	echo "$1" >"$VCCD/fifo_samples"
@@ -82,7 +89,7 @@ done
 
 use_camera 1
 check "lasting long frames are reported" halts dma_long 'too long'
-check "lasting errors are reported" halts dma_error 'VD runs but no data'
+check "lasting errors are reported" halts_on_errors
 
 # At 20 MHz, 100 us of latency are 2000 samples.
 use_camera 4
@@ -101,7 +108,7 @@ check "so is a raster that needs too many descriptors" \
 use_camera 8
 check "waiting for a trigger is no error, and costs no restart" \
 	same 0 "$(restarts stream trigger)"
-check "a VD with no data after it is one" halts dma_error 'VD runs but no data'
+check "a VD with no data after it is one" halts_on_errors
 echo 1 >"$VCCD/clear"
 
 finish
