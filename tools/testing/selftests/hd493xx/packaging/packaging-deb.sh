@@ -37,6 +37,12 @@ check "and its completion for bash" test -s tool/usr/share/bash-completion/compl
 check "it gives the package's version" \
 	matches " $(dpkg-deb -f hd493xx-tool_*.deb Version)$" "$(tool/usr/bin/hd493xx-tool --version)"
 
+dpkg-deb -x gstreamer1.0-hd493xx_*.deb element
+check "GStreamer finds the element in the folder of its own plugins" matches 'hd493xxdec' \
+	"$(GST_REGISTRY=$PWD/registry \
+		GST_PLUGIN_SYSTEM_PATH=element$(pkg-config --variable=pluginsdir gstreamer-1.0) \
+		gst-inspect-1.0 hd493xx)"
+
 dpkg-deb -x hd493xx-dkms_*.deb dkms
 check "the DKMS package has the drivers' sources" \
 	diff -r -x dkms.conf "$TOP/drivers" dkms/usr/src/hd493xx-*

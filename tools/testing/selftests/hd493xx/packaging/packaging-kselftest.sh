@@ -5,7 +5,6 @@
 # host: yes
 # suite: packaging
 # tier: ci
-# needs: ../packaging/rsync
 # needs: run --build-only
 
 # shellcheck source=tools/testing/selftests/hd493xx/lib/lib.sh
@@ -13,7 +12,6 @@
 # shellcheck source=tools/testing/selftests/hd493xx/lib/tree.sh
 . "$SELFTESTS/lib/tree.sh"
 
-PATH=$("$TOP/tools/packaging/rsync"):$PATH
 COLLECTION=$TREE/tools/testing/selftests/hd493xx
 
 # In a whole build, "make headers" would have installed our header.
