@@ -14,7 +14,7 @@ GUEST_CC := $(TRIPLET)-gcc --sysroot=$(SYSROOT)
 GUEST_PKG_CONFIG := env PKG_CONFIG_SYSROOT_DIR=$(SYSROOT) \
 	PKG_CONFIG_LIBDIR=$(SYSROOT)/usr/lib/$(TRIPLET)/pkgconfig pkg-config
 GUEST_TOOLS := CC='$(GUEST_CC)' PKG_CONFIG='$(GUEST_PKG_CONFIG)'
-GUEST_CFLAGS := -O2 -Wall -Wextra -Wno-unused-parameter $(if $(ARM64),-Werror) \
+GUEST_CFLAGS := -O2 -Wall -Wextra -Wno-unused-parameter -Werror \
 	-D_GNU_SOURCE -Idrivers/include/uapi
 
 KBUILD_FLAGS := ARCH=$(if $(ARM64),arm64,arm) CROSS_COMPILE=$(TRIPLET)- \

@@ -18,4 +18,4 @@ for code in 0 1 2 3; do
 		extra-controls=c,output_code=$code ! hd493xxdec ! video/x-bayer,format=rggb10le"
 done
 
-finish --no-vd
+finish

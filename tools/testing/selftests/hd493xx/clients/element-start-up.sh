@@ -60,4 +60,4 @@ check "a stream goes on after a system sleep" sleep_in_mid_stream
 check "with the right black" same 0 "$(spoiled)"
 check "and most of its frames" between 30 59 "$(frames)"
 
-finish --no-vd
+finish

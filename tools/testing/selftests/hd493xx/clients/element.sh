@@ -95,4 +95,4 @@ check "an area of three numbers" fails 'picture-area takes' \
 check "an area outside" fails 'does not fit in frames of 400x56' \
 	"$FILE ! $RASTERS ! hd493xxdec output-code=gray picture-area=<399,0,2,2>"
 
-finish --no-vd
+finish

@@ -145,5 +145,4 @@ real-dcmi) dcmi ;;
 small-tg) timing ;;
 esac
 
-[ "$BOARD" = real-dcmi ] || finish
-finish --no-vd
+finish

@@ -39,18 +39,6 @@ static void test_works(void)
 	unit_expect_works(&unit);
 }
 
-static int try_stream(void)
-{
-	int ret;
-
-	MUST(unit_open(&unit, UNIT_VIDEO, &cam));
-	ret = camera_start(&cam, UNIT_BUFFERS);
-	if (ret)
-		camera_close(&cam);
-
-	return ret;
-}
-
 /* A chip that keeps its power must be asleep, which floats its outputs. */
 static void expect_at_rest(void)
 {
@@ -67,7 +55,7 @@ static void expect_refusal(const char *fault, long value, int error, const char 
 {
 	unit_clear_log();
 	unit_set(&unit, fault, value);
-	EXPECT_EQ(error, try_stream());
+	EXPECT_EQ(error, unit_try_start(&unit, &cam));
 	unit_set(&unit, fault, 0);
 	EXPECT_EQ(1, unit_logged(message));
 	expect_at_rest();

@@ -13,7 +13,7 @@ reload() {
 	no_broken_rule rules vd_rules &&
 		rmmod ccd-capture hd493xx vccd &&
 		modprobe -a "$@" &&
-		: "$(</sys/kernel/debug/devices_deferred)" &&
+		"$SELFTESTS/lib/await-probes" &&
 		faults-hardware works 0 1
 }
 

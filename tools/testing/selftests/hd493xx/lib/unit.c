@@ -228,10 +228,21 @@ int unit_open_file(const struct unit *unit, enum unit_node node)
 	return ret < 0 ? -errno : ret;
 }
 
+int unit_try_start(const struct unit *unit, struct camera *cam)
+{
+	int ret;
+
+	MUST(unit_open(unit, UNIT_VIDEO, cam));
+	ret = camera_start(cam, UNIT_BUFFERS);
+	if (ret)
+		camera_close(cam);
+
+	return ret;
+}
+
 void unit_start(const struct unit *unit, struct camera *cam)
 {
-	MUST(unit_open(unit, UNIT_VIDEO, cam));
-	MUST(camera_start(cam, UNIT_BUFFERS));
+	MUST(unit_try_start(unit, cam));
 }
 
 void unit_stop(struct camera *cam)

@@ -97,6 +97,9 @@ int unit_open_file(const struct unit *unit, enum unit_node node);
 void unit_start(const struct unit *unit, struct camera *cam);
 void unit_stop(struct camera *cam);
 
+/* Likewise, but if stream-on fails, close the node again and return -errno. */
+int unit_try_start(const struct unit *unit, struct camera *cam);
+
 /* The value that all of a frame's pixels must share. */
 unsigned int unit_flat_level(const struct camera *cam, const struct frame *frame);
 

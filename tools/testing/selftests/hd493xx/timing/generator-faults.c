@@ -31,18 +31,6 @@ static void expect_at_rest(void)
 	EXPECT_EQ(0, unit_state(&unit, "tg_running"));
 }
 
-static int try_stream(void)
-{
-	int ret;
-
-	MUST(unit_open(&unit, UNIT_VIDEO, &cam));
-	ret = camera_start(&cam, UNIT_BUFFERS);
-	if (ret)
-		camera_close(&cam);
-
-	return ret;
-}
-
 static void test_start_up(void)
 {
 	long transfers = -unit_state(&unit, "tg_transfers");
@@ -57,7 +45,7 @@ static void test_start_up(void)
 		unit_clear_log();
 		unit_set(&unit, "fault/tg_spi_skip", i);
 		unit_set(&unit, "fault/tg_spi_fail", 1);
-		EXPECT_EQ(-EIO, try_stream());
+		EXPECT_EQ(-EIO, unit_try_start(&unit, &cam));
 		EXPECT_EQ(1, unit_logged(": cannot "));
 		expect_at_rest();
 		unit_expect_works(&unit);
@@ -65,7 +53,7 @@ static void test_start_up(void)
 	printf("%ld positions\n", transfers);
 
 	unit_set(&unit, "fault/tg_absent", 1);
-	EXPECT_EQ(-ENXIO, try_stream());
+	EXPECT_EQ(-ENXIO, unit_try_start(&unit, &cam));
 	EXPECT_EQ(1, unit_logged("the ID reads 0x00000000"));
 	unit_set(&unit, "fault/tg_absent", 0);
 	expect_at_rest();

@@ -106,6 +106,12 @@ survives_pauses() {
 		same '' "$(dmesg | grep -E 'hd493xx|ccd-capture')"
 }
 
+# The first pixel of a dark exposure of one second
+long_black() {
+	echo 0 >"$VCCD/light"
+	capture exposure_time_absolute=10000 && od -A n -t u2 -N 2 frame | xargs
+}
+
 use_camera 0
 for node in "$VIDEO" "/dev/$(basename "$SPI"/video4linux/*)"; do
 	check "${node//[0-9]/} has the trigger's controls" listed \
@@ -160,6 +166,12 @@ check "the camera works afterwards" capture
 
 use_camera 1
 check "saved controls come back exactly with the built-in generator" restores exposure=401 gain=33
+
+# The amplifier's 200 LSB fade by a factor of e in 256 lines, from a black of 32.
+use_camera 7
+check "black is right if the amplifier wakes 2,048 lines early" same 32 "$(long_black)"
+use_camera 8
+check "and 27 LSB low if it wakes 512 lines early" between 3 8 "$(long_black)"
 
 use_camera 3
 check "a board whose own generator takes a trigger has the one mode" \

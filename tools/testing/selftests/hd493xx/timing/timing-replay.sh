@@ -14,10 +14,12 @@
 record() {
 	local board=/sys/kernel/debug/vccd/vccd-0 tracing=/sys/kernel/tracing mode begun
 
+	# pin ACTIVE: this board's trigger is active low.
 	pin() {
-		echo "$1" >$board/trigger
+		echo $((!$1)) >$board/trigger
 	}
 
+	pin 0
 	echo mono >$tracing/trace_clock
 	echo "p:pin vccd_generator_set_pin level=\$arg2:u8" >$tracing/kprobe_events
 	echo spi:spi_transfer_stop spi:spi_message_done kprobes:pin >$tracing/set_event
@@ -41,6 +43,7 @@ record() {
 
 # The generator's transfers and the pin's edges, in the simulation's terms.
 script() {
+	echo '0 trigger 1'
 	awk '!match($0, /[0-9]+\.[0-9]+: /) { next }
 		{ now = substr($0, RSTART, RLENGTH - 2) * 1e9 }
 		/ level=[01]$/ { printf "%d trigger %s\n", now - begun, substr($NF, 7) }
@@ -81,7 +84,9 @@ check "the simulation builds" build_camera
 check "the driver runs each mode in the guest" "$TOP/tools/vm/run" --exact-time --ideal \
 	--board timing-replay --share . -- bash -c "$(declare -f record); record"
 check "free-running, the logic gives the board's exposures and frame lengths" replays 0
-check "so it does with edge triggers" replays 1
+check "an exposure of the whole frame has the amplifier off from line 120 to 270" \
+	matches " $((120 * LINE)),$((150 * LINE)) " "$(fields frame amp_off_at amp_off)"
+check "the logic and the board agree with edge triggers too" replays 1
 check "and with pulse widths" replays 2
 
 finish
