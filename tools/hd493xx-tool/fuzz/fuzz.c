@@ -48,7 +48,7 @@ static const struct sample {
 		 "1,\"a, b\",16,0x10,8abc,\"c\nd\"\n2,#2,1,0x01,1f\n3,,,,\n"),
 	TG_TABLE("| Value | Address |\n|---|---|\n| 16'h8abc | 8'd16 |\n"),
 	TG_TABLE("No Hex value Hex address\n1 8abc 10\n"),
-	TG_TABLE("A,D\n0x1,0b10101 - MODE\n0x2\t0x3 | SHUT /* a\n*/ 0x4: 0x5 - B\n"),
+	TG_TABLE("A,D\n0x1,0b10101 - MODE\n0x2\t0x3 - SHUT /* a\n*/ 0x4: 0x5 - B\n"),
 	TG_TABLE("# reg, data\nfoo,bar\n0x1 = 0x2 (x)\n"),
 	TG_TABLE("0x01, 0x00, 0x1f,\n0x10, 0x8a, 0xbc\n"),
 	TG_TABLE("0x00001f,\n0x108abc"),

@@ -230,6 +230,15 @@ static bool shows_c(const char *code)
 	       strstr(open, ");");
 }
 
+/* Whether @code begins with two numbers that have no comma between them. */
+static bool lacks_comma(struct tg_reader *r, const char *code)
+{
+	const char *first = code + strspn(code, TG_LIST_SEPARATORS);
+
+	return tg_begins_with_pair(r, code) &&
+	       *skip_blanks(first + strcspn(first, TG_LIST_SEPARATORS)) != ',';
+}
+
 /* A declaration that is never closed, above rows of their own, is only their title. */
 static bool is_c(struct tg_reader *r)
 {
@@ -241,8 +250,8 @@ static bool is_c(struct tg_reader *r)
 		bool shows = !tg_begins_with_pair(r, code) && shows_c(code);
 
 		if (!tg_is_prose(r, code)) {
-			if (shows)
-				return true;
+			if (shows || lacks_comma(r, code))
+				return shows;
 			break;
 		}
 		opened |= shows;
@@ -250,9 +259,14 @@ static bool is_c(struct tg_reader *r)
 
 	if (opened && i == r->count)
 		return true;
-	for (; opened && i < r->count; i++)
-		if (strchr(r->lines[i].code, '}'))
+
+	/* Braces in a row's name close nothing. */
+	for (; opened && i < r->count; i++) {
+		const char *code = r->lines[i].code, *brace = strpbrk(code, "{}");
+
+		if (strchr(code, '}') && (*brace == '}' || !tg_begins_with_pair(r, code)))
 			return true;
+	}
 
 	return false;
 }

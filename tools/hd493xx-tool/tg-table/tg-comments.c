@@ -1,22 +1,41 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Comments in TG tables, and the lines of the C preprocessor that look like them. */
 
+#include <ctype.h>
 #include <string.h>
 
 #include "tg-table/tg-reader.h"
 
-#define LOWER_CASE	"abcdefghijklmnopqrstuvwxyz"
+/* Whether @p opens a comment inside a word that has no digit, as a pattern of file names does. */
+static bool is_inside_word(const char *line, const char *p)
+{
+	const char *start = p;
+
+	while (start > line && isalpha(start[-1]))
+		start--;
+
+	return start < p && (start == line || strchr(TG_LIST_SEPARATORS "/", start[-1])) &&
+	       !strchr(BLANKS "*", p[2]);
+}
 
 /* Blank out the block comment at @p, if it has an end. */
 static bool blank_block(struct tg_reader *r, size_t line, char *p)
 {
 	char *end = strstr(p + 2, "*/");
+	bool borrowed = false;
 	size_t last = line;
 
 	while (!end && ++last < r->count)
 		end = strstr(r->lines[last].whole, "*/");
 	if (!end)
 		return false;
+
+	/* The end may be that of a later comment, and this one's forgotten. */
+	for (char *q = r->lines[last].whole; line < last && q < end; q++)
+		borrowed |= begins_comment(q) || after_prefix(q, "/*");
+	if (borrowed)
+		text_note(&r->text, "this comment runs to line %zu, and no row in it is sent",
+			  last + 1);
 
 	for (; line < last; p = r->lines[++line].whole)
 		*p = '\0';
@@ -25,25 +44,30 @@ static bool blank_block(struct tg_reader *r, size_t line, char *p)
 	return true;
 }
 
+/* An opening that is taken for text gets a warning, and the rest of its line is text too. */
 static void strip_line(struct tg_reader *r, size_t line, bool *ends_left)
 {
 	char *whole = r->lines[line].whole, *p;
+	bool row = tg_begins_with_pair(r, whole);
+	const char *flaw = NULL;
 
-	for (p = whole; *p; p++) {
-		if (begins_comment(p))
-			break;
-		if (!after_prefix(p, "/*"))
+	r->text.line = line + 1;
+	for (p = whole; *p && !begins_comment(p); p++) {
+		if (flaw || !after_prefix(p, "/*"))
 			continue;
 
-		*ends_left = *ends_left && blank_block(r, line, p);
+		if (is_inside_word(whole, p) && (row || !strstr(p + 2, "*/"))) {
+			flaw = "is inside a word";
+		} else if (!*ends_left || !blank_block(r, line, p)) {
+			flaw = "has no end";
+			*ends_left = false;
+		}
 		if (!*p)
 			break;
-		if (!*ends_left && (p == whole || strchr(BLANKS, p[-1])) && line + 1 < r->count) {
-			r->text.line = line + 1;
-			text_die(&r->text, "this comment has no end: close it with */");
-		}
 	}
 
+	if (flaw)
+		text_note(&r->text, "\"/*\" %s, so it starts no comment", flaw);
 	r->lines[line].code = allocated(strndup(whole, p - whole));
 }
 

@@ -16,8 +16,15 @@
 
 #define ASSIGNMENT	":="
 #define OPERATORS	"+-*/%|&^<>"
-#define UPPER_CASE	"ABCDEFGHIJKLMNOPQRSTUVWXYZ"
-#define MACRO_NAME	UPPER_CASE DECIMAL_DIGITS "_"
+#define NAME_MARKS	"-|*/%"
+#define CELL_ENDS	"\t,;\")}"
+
+/* What follows an operator, from the least to the most like arithmetic. */
+enum operand {
+	WORD,
+	MACRO,
+	FORMULA,
+};
 
 /**
  * struct row - A line, cut up
@@ -104,25 +111,79 @@ static const char *skip_operand(const char *p)
 	return p == start ? NULL : p;
 }
 
-/* Whether @p is operators and operands in turn, up to the end of its cell. */
-static bool continues_expression(const char *p)
+/* If @p is an operator and an operand, that operand; else NULL. */
+static const char *after_operator(const char *p)
 {
-	do {
-		size_t length = strspn(p, OPERATORS);
+	size_t length = strspn(p, OPERATORS);
 
-		/* "--" and "<-" lead to a remark. "?" is any sign beyond ASCII. */
-		if (*p == '?' && isdigit(*skip_blanks(p + 1)))
-			length = 1;
-		else if (!is_one_of(p, length, "+ - * / % | & ^ << >>"))
-			return false;
+	/* "--" and "<-" lead to a remark. "?" is any sign beyond ASCII. */
+	if (*p == '?' && isdigit(*skip_blanks(p + 1)))
+		length = 1;
+	else if (!is_one_of(p, length, "+ - * / % | & ^ << >>"))
+		return NULL;
 
-		p = skip_operand(skip_blanks(p + length));
-		if (!p)
-			return false;
-		p = skip_blanks(p);
-	} while (*p && !strchr(",;\")}", *p));
+	p = skip_blanks(p + length);
 
-	return true;
+	return skip_operand(p) ? p : NULL;
+}
+
+/* If @p is operators and operands in turn up to the end of its cell, that end; else NULL. */
+static const char *skip_expression(const char *p)
+{
+	while ((p = after_operator(skip_blanks(p)))) {
+		p = skip_operand(p);
+		p += strspn(p, " ");
+		if (!*p || (strchr(CELL_ENDS, *p) && !after_operator(skip_blanks(p))))
+			return p;
+	}
+
+	return NULL;
+}
+
+/* Judge @p up to a blank. "on/off", "H-sync" and "5V" are words; "n-1" and "f(x)" are not. */
+static enum operand judge_operand(struct tg_reader *r, const char *p)
+{
+	char *text = tg_copy(r, p), *part;
+	enum operand kind = MACRO;
+
+	text[strcspn(text, " " CELL_ENDS)] = '\0';
+	if (*text && strpbrk(text + 1, "(["))
+		return FORMULA;
+
+	while ((part = next_word(&text, OPERATORS "(.~!"))) {
+		if (tg_is_number(part) && (isdigit(*part) || strchr(part, '\'')))
+			return FORMULA;
+		if (isdigit(*part) || (strpbrk(part, LOWER_CASE) && !strchr(part, '_')))
+			kind = WORD;
+	}
+
+	return kind;
+}
+
+/* Whether the table shows that @mark sets off names: before prose, or in every row. */
+static bool sets_off_names(struct tg_reader *r, char mark)
+{
+	size_t rows = 0, marked = 0;
+
+	for (size_t i = 0; i < r->count; i++) {
+		const char *code = r->lines[i].code, *rest, *operand;
+
+		/* The header "A,D" is a pair too. */
+		if (!strpbrk(code, DECIMAL_DIGITS) || !tg_begins_with_pair(r, code))
+			continue;
+
+		rows++;
+		rest = skip_blanks(cut_row(r, code).rest);
+		if (*rest != mark)
+			continue;
+
+		marked++;
+		operand = after_operator(rest);
+		if (operand && !skip_expression(rest) && judge_operand(r, operand) == WORD)
+			return true;
+	}
+
+	return marked > 1 && marked == rows && strchr("-|", mark);
 }
 
 static noreturn void die_of_arithmetic(struct tg_reader *r, const char *rest)
@@ -133,30 +194,40 @@ static noreturn void die_of_arithmetic(struct tg_reader *r, const char *rest)
 }
 
 /*
- * A dash or a bar before one word also sets off a name. If the word could be a
- * macro, only the same mark in every row shows that it does.
+ * Some operators also set off a name. What has the form of arithmetic passes for
+ * one only if it is a single word, and never without a warning.
  */
 static void check_arithmetic(struct tg_reader *r, struct tg_list *list, const char *rest)
 {
-	bool mark = *rest == '-' || *rest == '|';
-	const char *word = skip_blanks(rest + mark), *end = word;
+	const char *operand = after_operator(rest), *end = skip_expression(rest);
+	enum operand kind;
 
-	list->marked += mark;
-	if (!continues_expression(rest))
+	if (!operand)
 		return;
 
-	while (isalnum(*end) || *end == '_')
-		end++;
-	if (!mark || !isalpha(*word) || *skip_blanks(end))
-		die_of_arithmetic(r, rest);
+	kind = judge_operand(r, operand);
+	if (end) {
+		/* A row of an array ends with a comma or a brace. */
+		bool in_array = *skip_blanks(end) && !end[strspn(end, " " CELL_ENDS)];
 
-	if (!list->doubt && (word + strspn(word, MACRO_NAME) == end || strchr(word, '_'))) {
-		list->doubt = rest;
-		list->doubt_line = r->text.line - 1;
-	} else if (!list->warned && !list->doubt) {
-		text_note(&r->text, "\"%.32s\" is taken for a name, not for arithmetic", rest);
-		list->warned = true;
+		if (kind == FORMULA || in_array || !strchr(NAME_MARKS, *rest) ||
+		    after_operator(skip_blanks(operand + strcspn(operand, BLANKS))))
+			die_of_arithmetic(r, rest);
+
+		if (kind == MACRO && list->name_mark != *rest) {
+			if (list->name_mark || !sets_off_names(r, *rest))
+				die_of_arithmetic(r, rest);
+			list->name_mark = *rest;
+		}
+	} else if (kind == WORD) {
+		return;
+	} else if (kind == FORMULA && !strchr(NAME_MARKS "?", *rest)) {
+		die_of_arithmetic(r, rest);
 	}
+
+	text_note(&r->text,
+		  "\"%.32s\" is taken for a name, not for arithmetic: start a comment with #",
+		  rest);
 }
 
 /* Words after the value are its name, unless they look like more numbers. */
@@ -213,27 +284,13 @@ void tg_list_row(struct tg_reader *r, struct tg_list *list, const char *code)
 
 	address = tg_number(r, row.number[list->value_first], TG_ADDRESS, list->base[TG_ADDRESS]);
 	value = tg_number(r, row.number[!list->value_first], TG_VALUE, list->base[TG_VALUE]);
-	check_arithmetic(r, list, skip_blanks(row.rest));
 	check_name(r, row.rest);
+	check_arithmetic(r, list, skip_blanks(row.rest));
 	tg_add(r, address, value);
-}
-
-void tg_list_finish(struct tg_reader *r, const struct tg_list *list)
-{
-	if (!list->doubt)
-		return;
-
-	tg_visit(r, list->doubt_line);
-	if (list->marked < r->table->count || list->marked < 2)
-		die_of_arithmetic(r, list->doubt);
-	text_note(&r->text, "\"%.32s\" is taken for a name, since every row has such a mark",
-		  list->doubt);
 }
 
 void tg_read_list(struct tg_reader *r, size_t first, struct tg_list *list)
 {
 	for (size_t i = first; i < r->count; i++)
 		tg_list_row(r, list, tg_visit(r, i));
-
-	tg_list_finish(r, list);
 }

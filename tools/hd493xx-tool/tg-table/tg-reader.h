@@ -9,6 +9,7 @@
 #include "tg-table/tg-table.h"
 
 #define TG_LIST_SEPARATORS	BLANKS ",;\""
+#define LOWER_CASE		"abcdefghijklmnopqrstuvwxyz"
 
 enum tg_field {
 	TG_ADDRESS,
@@ -54,20 +55,14 @@ struct tg_reader {
  * @base: the base that a header gives each field, or 0
  * @rows: how many have been read
  * @gap: the empty cells between the two numbers of the first
- * @marked: how many have a dash or a bar after the numbers
- * @doubt: the first such mark that may be an operator, or NULL
- * @doubt_line: its line
- * @warned: the user knows that such a mark is taken to set off a name
+ * @name_mark: the operator that this table is known to put before names, or 0
  */
 struct tg_list {
 	bool value_first;
 	unsigned int base[TG_FIELDS];
 	unsigned int rows;
 	unsigned int gap;
-	unsigned int marked;
-	const char *doubt;
-	size_t doubt_line;
-	bool warned;
+	char name_mark;
 };
 
 /**
@@ -109,7 +104,6 @@ bool tg_read_bare_run(struct tg_reader *r, size_t first);
 bool tg_is_prose(struct tg_reader *r, const char *code);
 bool tg_begins_with_pair(struct tg_reader *r, const char *code);
 void tg_list_row(struct tg_reader *r, struct tg_list *list, const char *code);
-void tg_list_finish(struct tg_reader *r, const struct tg_list *list);
 void tg_read_list(struct tg_reader *r, size_t first, struct tg_list *list);
 
 /* Each of these reads the table and returns true if it is of that kind. */

@@ -357,7 +357,6 @@ bool tg_read_spreadsheet(struct tg_reader *r)
 		line--;
 	for (; line < r->count; line++)
 		line = read_row(&s, line);
-	tg_list_finish(r, &s.list);
 
 	return true;
 }
