@@ -243,18 +243,26 @@ __poll_t ccd_queue_poll(struct file *file, poll_table *wait)
 	return v4l2_ctrl_poll(file, wait);
 }
 
+/* After a read() that it has refused, the core leaves the buffers without an owner. */
+static bool ccd_queue_goes_with(struct vb2_queue *queue, struct file *file)
+{
+	const void *owner = READ_ONCE(queue->owner);
+
+	return owner ? owner == file->private_data : vb2_is_busy(queue);
+}
+
 /* Stop the stream and free the buffers, if they belong to @file, which is closing. */
 void ccd_queue_release(struct ccd_video *video, struct file *file)
 {
 	struct vb2_queue *queue = &video->queue;
 
 	/* A closing file cannot become the owner, so the others need not wait. */
-	if (READ_ONCE(queue->owner) != file->private_data)
+	if (!ccd_queue_goes_with(queue, file))
 		return;
 
 	guard(mutex)(queue->lock);
 
-	if (queue->owner == file->private_data) {
+	if (ccd_queue_goes_with(queue, file)) {
 		vb2_queue_release(queue);
 		queue->owner = NULL;
 	}

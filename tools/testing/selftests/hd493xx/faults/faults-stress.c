@@ -66,7 +66,10 @@ static void test_busy(void)
 		unit_expect_settled(&unit, &cam);
 	}
 
-	unit_stop(&cam);
+	/* The owner's own read() is refused too, and closing must still end its stream. */
+	EXPECT(read(cam.fd, &crop, 1) < 0 && errno == EBUSY);
+	camera_close(&cam);
+	EXPECT_EQ(0, unit_state(&unit, "capturing"));
 }
 
 /* What happens to this camera is nothing to the bystander. */
