@@ -293,6 +293,7 @@ struct camera_timing camera_timing(const struct camera *camera)
 	} };
 	gint64 line = gst_util_uint64_scale(GST_SECOND, board.line_length, board.pixel_rate);
 	u32 head_start = camera->picture.top, vd_line;
+	u32 settling = hd493xx_settling_lines(&board, &settings);
 
 	/* With a VD interrupt, start-up ends at VD. */
 	if (read_cells(node, "renesas,vd-line", &vd_line, 1) &&
@@ -300,10 +301,16 @@ struct camera_timing camera_timing(const struct camera *camera)
 	     has_property(node, "interrupts-extended", NULL)))
 		head_start += board.frame_length - vd_line;
 
+	/* Where a frame is too dear to throw away, the driver itself waits for black. */
+	if (has_property(node, "renesas,timing-generator", NULL) ||
+	    has_property(node, "renesas,external-trigger", NULL))
+		head_start = settling;
+
 	return (struct camera_timing){
-		.settling = line * hd493xx_settling_lines(&board, &settings),
+		.settling = line * settling,
 		.head_start = line * head_start,
 		.readout = line * (camera->raster.height - camera->picture.top),
+		.triggered = control(camera, V4L2_CID_HD493XX_TRIGGER_MODE, 0),
 	};
 }
 

@@ -39,11 +39,13 @@ struct camera {
  * @settling: from the end of the chip's start-up until black is right
  * @head_start: from the end of start-up to the next picture, at least
  * @readout: from the picture's first line to the raster's end
+ * @triggered: each frame waits for a trigger
  */
 struct camera_timing {
 	gint64 settling;
 	gint64 head_start;
 	gint64 readout;
+	bool triggered;
 };
 
 struct camera *camera_open(const char *path, GError **error);

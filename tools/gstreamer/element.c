@@ -348,6 +348,9 @@ static bool configure(GstBaseTransform *base, struct stream *stream, gsize size)
  * then on, so its first frame follows start-up at once. Any other may have been
  * capturing during start-up, and so may all after a system sleep. Start-up is
  * then only known to be over by now.
+ *
+ * A camera that waits for a trigger is sent each change at once, which would pass
+ * for a restart.
  */
 static bool is_spoiled(GstBaseTransform *base, struct stream *stream, GstBuffer *buffer)
 {
@@ -355,7 +358,7 @@ static bool is_spoiled(GstBaseTransform *base, struct stream *stream, GstBuffer 
 	GstClockTime end = gst_segment_to_running_time(&base->segment, GST_FORMAT_TIME,
 						       GST_BUFFER_PTS(buffer));
 	const struct camera_timing *timing = &stream->timing;
-	bool restarted = camera_restarted(stream->camera);
+	bool restarted = !timing->triggered && camera_restarted(stream->camera);
 	gint64 begin = end - timing->readout;
 
 	if (!GST_CLOCK_TIME_IS_VALID(end))

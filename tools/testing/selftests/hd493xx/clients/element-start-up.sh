@@ -35,6 +35,21 @@ sleep_in_mid_stream() {
 	wait $!
 }
 
+# Between two triggers, somebody drags the gain's slider.
+three_triggers() {
+	launch "v4l2src device=$VIDEO num-buffers=3 ! $DECODE" >/dev/null &
+	sleep 1
+	for _ in 1 2 3; do
+		for gain in {190..197}; do
+			v4l2-ctl -d "$VIDEO" -c "analogue_gain=$gain"
+		done
+		sleep 0.2
+		v4l2-ctl -d "$VIDEO" -c software_trigger=1
+		sleep 0.1
+	done
+	wait $! && same 3 "$(frames)"
+}
+
 use_camera 0
 echo 0 >"$VCCD/light"
 v4l2-ctl -d "$VIDEO" -c analogue_gain=200
@@ -59,5 +74,14 @@ rm -f out
 check "a stream goes on after a system sleep" sleep_in_mid_stream
 check "with the right black" same 0 "$(spoiled)"
 check "and most of its frames" between 30 59 "$(frames)"
+
+use_camera 1
+echo 0 >"$VCCD/light"
+v4l2-ctl -d "$VIDEO" -c analogue_gain=200,exposure_time_absolute=5000
+launch "v4l2src device=$VIDEO num-buffers=1 ! $DECODE" >/dev/null
+check "with our timing generator, the first exposure is kept and its black is right" \
+	same '1 0' "$(frames) $(spoiled)"
+v4l2-ctl -d "$VIDEO" -c exposure_time_absolute=10,trigger_mode=1
+check "and three triggers give three frames" three_triggers
 
 finish
