@@ -202,25 +202,17 @@ int ccd_crop_select(const struct ccd_source *source, struct v4l2_rect *r,
 }
 EXPORT_SYMBOL_IF_KUNIT(ccd_crop_select);
 
-/*
- * A program can get any crop from this one up to the picture area by its size
- * alone. They differ only for a colour CCD whose width is no multiple of
- * CCD_BAYER_ALIGN. V4L2 lets a node that crops list one size or one range, and
- * a range must span the height too.
- */
-struct v4l2_rect ccd_crop_least_listed(const struct ccd_source *source)
+/* The picture area, less the last columns if bayer2rgb would shear it. */
+struct v4l2_rect ccd_crop_aligned(const struct ccd_source *source)
 {
 	struct v4l2_rect r = source->picture;
 
-	if (source->filter != CCD_FILTER_NONE && r.width % CCD_BAYER_ALIGN &&
-	    r.width > CCD_BAYER_ALIGN && r.height > ccd_crop_step(source)) {
+	if (source->filter != CCD_FILTER_NONE && r.width > CCD_BAYER_ALIGN)
 		r.width = round_down(r.width, CCD_BAYER_ALIGN);
-		r.height--;
-	}
 
 	return r;
 }
-EXPORT_SYMBOL_IF_KUNIT(ccd_crop_least_listed);
+EXPORT_SYMBOL_IF_KUNIT(ccd_crop_aligned);
 
 static u64 ccd_size_distance(const struct v4l2_rect *r, u32 width, u32 height)
 {
@@ -236,14 +228,13 @@ struct v4l2_rect ccd_crop_for_size(const struct ccd_source *source,
 				   const struct v4l2_rect *crop, u32 width,
 				   u32 height)
 {
-	struct v4l2_rect least = ccd_crop_least_listed(source);
+	struct v4l2_rect aligned = ccd_crop_aligned(source);
 
 	if (!ccd_size_distance(crop, width, height))
 		return *crop;
 
-	if (width >= least.width && width <= source->picture.width &&
-	    height >= least.height && height <= source->picture.height)
-		return (struct v4l2_rect) { least.left, least.top, width, height };
+	if (!ccd_size_distance(&aligned, width, height))
+		return aligned;
 
 	if (width && height &&
 	    ccd_size_distance(&source->picture, width, height) <

@@ -47,7 +47,7 @@ u32 ccd_format_wanted_stride(const struct v4l2_pix_format *pix,
 struct v4l2_rect ccd_crop_bounds(const struct ccd_source *source);
 int ccd_crop_select(const struct ccd_source *source, struct v4l2_rect *r,
 		    u32 flags);
-struct v4l2_rect ccd_crop_least_listed(const struct ccd_source *source);
+struct v4l2_rect ccd_crop_aligned(const struct ccd_source *source);
 struct v4l2_rect ccd_crop_for_size(const struct ccd_source *source,
 				   const struct v4l2_rect *crop, u32 width,
 				   u32 height);

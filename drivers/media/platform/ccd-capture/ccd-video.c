@@ -223,34 +223,28 @@ static int ccd_s_selection(struct file *file, void *priv,
 
 /*
  * The sizes that VIDIOC_S_FMT gives whatever the crop is. GStreamer reads the
- * list, and only then resets the crop.
+ * list, and only then resets the crop. Only the format that bayer2rgb is most used
+ * with lists a second, since V4L2 leaves open how a crop and several sizes combine.
  */
 static int ccd_enum_framesizes(struct file *file, void *priv,
 			       struct v4l2_frmsizeenum *size)
 {
 	struct ccd_video *video = video_drvdata(file);
-	struct v4l2_rect least = ccd_crop_least_listed(&video->source);
-	const struct v4l2_rect *picture = &video->source.picture;
+	const struct ccd_source *source = &video->source;
+	int depth = ccd_format_depth(source, size->pixel_format);
+	struct v4l2_rect r = ccd_crop_aligned(source);
 
-	if (size->index || ccd_format_depth(&video->source, size->pixel_format) < 0)
+	if (depth < 0)
 		return -EINVAL;
 
-	if (v4l2_rect_same_size(&least, picture)) {
-		size->type = V4L2_FRMSIZE_TYPE_DISCRETE;
-		size->discrete.width = picture->width;
-		size->discrete.height = picture->height;
-		return 0;
-	}
+	if (!size->index)
+		r = source->picture;
+	else if (size->index > 1 || depth != CCD_DEPTH_8 || r.width == source->picture.width)
+		return -EINVAL;
 
-	size->type = V4L2_FRMSIZE_TYPE_CONTINUOUS;
-	size->stepwise = (struct v4l2_frmsize_stepwise) {
-		.min_width = least.width,
-		.max_width = picture->width,
-		.step_width = 1,
-		.min_height = least.height,
-		.max_height = picture->height,
-		.step_height = 1,
-	};
+	size->type = V4L2_FRMSIZE_TYPE_DISCRETE;
+	size->discrete.width = r.width;
+	size->discrete.height = r.height;
 
 	return 0;
 }

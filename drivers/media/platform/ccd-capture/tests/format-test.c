@@ -182,14 +182,14 @@ static void colour_width_of_four_is_listed(struct kunit *test)
 	struct ccd_source source = { 900, 600, CCD_FILTER_RGGB, { 11, 4, 782, 582 } };
 	const struct v4l2_rect r = { 11, 4, 780, 582 };
 
-	expect_rect(test, RECT(11, 4, 780, 581), ccd_crop_least_listed(&source));
+	expect_rect(test, r, ccd_crop_aligned(&source));
 	expect_rect(test, r, ccd_crop_for_size(&source, &source.picture, 780, 582));
 	expect_rect(test, source.picture, ccd_crop_for_size(&source, &source.picture, 640, 480));
 	expect_rect(test, source.picture, ccd_crop_for_size(&source, &r, 782, 582));
 
-	expect_rect(test, colour.picture, ccd_crop_least_listed(&colour));
+	expect_rect(test, colour.picture, ccd_crop_aligned(&colour));
 	source.filter = CCD_FILTER_NONE;
-	expect_rect(test, source.picture, ccd_crop_least_listed(&source));
+	expect_rect(test, source.picture, ccd_crop_aligned(&source));
 }
 
 static void size_picks_crop_or_picture(struct kunit *test)

@@ -104,6 +104,9 @@ mono() {
 
 # A sheared picture has its bars in the wrong place by line 100.
 width_782() {
+	check "each format lists the whole picture first, and 8 bits a narrower one too" \
+		same '782x582 780x582 782x582 782x582 782x582' \
+		"$(v4l2-ctl --list-formats-ext | sed -n 's/.*Size: Discrete //p' | xargs)"
 	run_recipes width-782
 	is_png narrow.png '780 582 8 2' RGB
 	shows narrow.png.raw rgb 780 100 8 0 colour
