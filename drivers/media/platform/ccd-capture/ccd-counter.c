@@ -22,6 +22,9 @@
 /* One part in this many of a delay is put down to a slow pixel clock. */
 #define CCD_DRIFT_SHARE		8
 
+/* A sensor may send this many more frames of the old length after it is given a new one. */
+#define CCD_SENSOR_DELAY	3
+
 static bool ccd_counter_has_clock(const struct ccd_counter *counter)
 {
 	return counter->timing.interval && !counter->timing.triggered && counter->end;
@@ -62,6 +65,20 @@ void ccd_counter_start(struct ccd_counter *counter, u64 now)
 	};
 }
 EXPORT_SYMBOL_IF_KUNIT(ccd_counter_start);
+
+/*
+ * Once a frame, for a sensor that does not say from which frame a change holds: its
+ * controls now ask for @interval. In doubt the longer one counts, which invents no gap.
+ */
+void ccd_counter_follow(struct ccd_counter *counter, u64 interval)
+{
+	if (interval < counter->timing.interval && counter->doubts++ < CCD_SENSOR_DELAY)
+		return;
+
+	counter->timing.interval = interval;
+	counter->doubts = 0;
+}
+EXPORT_SYMBOL_IF_KUNIT(ccd_counter_follow);
 
 /* By the clock, the first frame that ends late enough to be announced now. */
 static s64 ccd_counter_guess_start(const struct ccd_counter *counter, u64 now)

@@ -44,6 +44,7 @@ enum ccd_events {
  * @end: when that frame is thought to have ended, or 0 if there was none
  * @skip: good frames still to be thrown away, to be set before the first one
  * @spoiled: bad transfers since the last good one
+ * @doubts: frames since the controls began to ask for a shorter interval
  * @events: the state of the sensor's events
  * @offset: what is added to the sensor's numbers
  * @announced: the number of the last frame that had an event
@@ -56,6 +57,7 @@ struct ccd_counter {
 	u64 end;
 	unsigned int skip;
 	unsigned int spoiled;
+	unsigned int doubts;
 	enum ccd_events events;
 	s64 offset;
 	s64 announced;
@@ -91,6 +93,7 @@ static inline s64 ccd_counter_translate(const struct ccd_counter *counter, u32 s
 }
 
 void ccd_counter_start(struct ccd_counter *counter, u64 now);
+void ccd_counter_follow(struct ccd_counter *counter, u64 interval);
 s64 ccd_counter_frame_start(struct ccd_counter *counter, u64 now, u32 sequence);
 s64 ccd_counter_frame_end(struct ccd_counter *counter, u64 now);
 

@@ -149,6 +149,7 @@ bool ccd_health_time_out(struct ccd_health *health, unsigned long patience)
 			jiffies_to_msecs(patience));
 		health->stalled = true;
 		health->synced = false;
+		health->owed = false;
 		health->fault = CCD_TRANSFER_GOOD;
 		return false;
 	}

@@ -15,7 +15,7 @@
  * @bad: bad transfers since the last good one
  * @stalled: the watchdog has expired since the last good frame
  * @synced: the sensor has announced a frame since then
- * @owed: it has announced one since a transfer last ended
+ * @owed: it has announced one since a transfer last ended, or the watchdog expired
  * @unanswered: frames announced since a transfer ended, or the channel was armed
  * @stuck_after: how many of those it takes to call the engine stuck
  * @losses: how often frames were lost since the last long run of good ones
@@ -62,7 +62,7 @@ static inline void ccd_health_frame_sync(struct ccd_health *health)
 /* Whether a frame has been announced for which no transfer has ended. */
 static inline bool ccd_health_frame_owed(const struct ccd_health *health)
 {
-	return health->owed || health->stalled;
+	return health->owed;
 }
 
 /* Whether the frame before the one just announced has yet to end a transfer. */

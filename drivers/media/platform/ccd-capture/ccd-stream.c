@@ -280,13 +280,26 @@ static void ccd_stream_watchdog(struct work_struct *work)
 	vb2_queue_error(stream->vdev->queue);
 }
 
+/* If the sensor does not tell of a new frame time, only its controls show that. */
+static void ccd_stream_follow_interval(struct ccd_stream *stream)
+{
+	u64 interval = ccd_sensor_timing(stream->sensor, stream->source).interval;
+
+	spin_lock_irq(&stream->lock);
+	ccd_counter_follow(&stream->counter, interval);
+	stream->longest = max(stream->longest, interval);
+	spin_unlock_irq(&stream->lock);
+}
+
 /* One frame a run, so that a slow decoder cannot starve the other works. */
 static void ccd_stream_deliver(struct work_struct *work)
 {
 	struct ccd_stream *stream = container_of(work, struct ccd_stream, deliver);
 	struct ccd_slot *slot;
+	bool told;
 
 	spin_lock_irq(&stream->lock);
+	told = stream->told;
 	slot = list_first_entry_or_null(&stream->full, struct ccd_slot, list);
 	if (slot)
 		list_del(&slot->list);
@@ -302,6 +315,9 @@ static void ccd_stream_deliver(struct work_struct *work)
 	if (stream->running && !list_empty(&stream->full))
 		queue_work(stream->wq, work);
 	spin_unlock_irq(&stream->lock);
+
+	if (!told)
+		ccd_stream_follow_interval(stream);
 }
 
 /*
@@ -368,6 +384,7 @@ void ccd_stream_settings(struct ccd_stream *stream, const struct v4l2_event *eve
 	spin_lock_irqsave(&stream->lock, flags);
 
 	if (stream->listening) {
+		stream->told = true;
 		lines = (u64)stream->source->height + settings->vertical_blanking;
 		timing->interval = mul_u64_u64_div_u64(lines, timing->line_ps, PSEC_PER_NSEC);
 		stream->longest = max(stream->longest, timing->interval);
@@ -409,6 +426,7 @@ void ccd_stream_listen(struct ccd_stream *stream, const struct ccd_sensor *senso
 	stream->source = source;
 	ccd_counter_start(&stream->counter, ktime_get_ns());
 	stream->counter.timing = timing;
+	stream->told = false;
 	stream->ended = false;
 	stream->listening = true;
 	spin_unlock_irq(&stream->lock);

@@ -56,6 +56,7 @@ struct ccd_slot {
  * @slots: the rasters
  * @lock: protects the members below
  * @listening: the sensor's events are passed on
+ * @told: the sensor says in those when its frame time changes
  * @ended: the sensor has said that no more frames will come
  * @running: the works may run, and frames are expected
  * @armed: the channel is in order, and its callbacks count
@@ -82,6 +83,7 @@ struct ccd_stream {
 
 	spinlock_t lock;	/* taken in hard interrupts */
 	bool listening;
+	bool told;
 	bool ended;
 	bool running;
 	bool armed;

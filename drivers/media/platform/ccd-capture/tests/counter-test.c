@@ -83,6 +83,22 @@ static void bad_transfers_count_without_a_clock(struct kunit *test)
 	EXPECT_END(90001, 4);
 }
 
+/* This sensor takes up a new length in the third frame after its controls show it. */
+static void a_new_interval_leaves_no_gap(struct kunit *test)
+{
+	static const u64 asked[] = { 1, 1, 1, 5, 5, 5, 5, 2, 2, 2, 2, 2, 2 };
+	struct ccd_counter counter = started(&full, 0);
+	u64 now = 0;
+
+	for (s64 frame = 0; frame < ARRAY_SIZE(asked); frame++) {
+		now += FRAME * asked[max(frame - 3, 0)];
+		EXPECT_END(now, frame);
+		ccd_counter_follow(&counter, FRAME * asked[frame]);
+	}
+
+	EXPECT_END(now + 4 * FRAME, 14);
+}
+
 static void numbers_go_on_after_a_sleep(struct kunit *test)
 {
 	struct ccd_counter counter = started(&full, 0);
@@ -207,6 +223,7 @@ static struct kunit_case counter_cases[] = {
 	KUNIT_CASE(late_callbacks_leave_none),
 	KUNIT_CASE(clock_error_does_not_add_up),
 	KUNIT_CASE(bad_transfers_count_without_a_clock),
+	KUNIT_CASE(a_new_interval_leaves_no_gap),
 	KUNIT_CASE(numbers_go_on_after_a_sleep),
 	KUNIT_CASE(starts_match_ends_in_either_order),
 	KUNIT_CASE(early_bad_transfers_leave_a_gap),

@@ -38,5 +38,6 @@ check "and 100 on the HD49323" env LAW=hd49323 exposures changes 100 4
 use_camera 6
 check "and 100 behind the kernel's AXI DMA driver" exposures changes 100 5
 check "where 20 triggers give 20 frames" triggers count 20 2
+check "and a frame that the engine loses in silence costs no other" triggers lost
 
 finish

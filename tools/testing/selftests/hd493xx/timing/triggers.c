@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * Usage: triggers count COUNT SEED
- *        triggers width|busy
+ *        triggers width|busy|lost
  *
  * Each trigger gives one frame, with the exposure and the gain that were set.
  */
@@ -169,12 +169,29 @@ static void test_busy(void)
 	stop();
 }
 
+/* The DMA engine halts in a frame and tells nobody. The next trigger is long in coming. */
+static void test_lost(void)
+{
+	start(V4L2_HD493XX_TRIGGER_EDGE);
+
+	for (unsigned int sequence = 1; sequence < 5; sequence += 2) {
+		board_set("fault/dma_error", 1);
+		press_button();
+		expect_no_frame();
+		press_button();
+		timing_expect_frame(&t, sequence);
+	}
+
+	stop();
+}
+
 int main(int argc, char **argv)
 {
 	static const struct unit_test tests[] = {
 		{ "count", test_count },
 		{ "width", test_width },
 		{ "busy", test_busy },
+		{ "lost", test_lost },
 		{ }
 	};
 	const struct unit_test *test = unit_choose(tests, argv[1]);
