@@ -46,7 +46,7 @@ static void hd493xx_release_node(struct video_device *node)
  * but the core has not heard of it, and would refuse the next stream-on. It is
  * told only now, because that receiver might still have done so itself.
  */
-static int hd493xx_registered(struct v4l2_subdev *sd)
+static int hd493xx_end_stale_stream(struct v4l2_subdev *sd)
 {
 	if (sd->enabled_pads)
 		return v4l2_subdev_disable_streams(sd, 0, BIT_ULL(0));
@@ -57,10 +57,24 @@ static int hd493xx_registered(struct v4l2_subdev *sd)
 }
 
 /*
+ * Older kernels' v4l2_async_register_subdev_sensor() makes itself the subdevice's
+ * owner, so the core's references may be to the wrong module. Hold one of our own.
+ */
+static int hd493xx_registered(struct v4l2_subdev *sd)
+{
+	int ret = hd493xx_end_stale_stream(sd);
+
+	if (ret)
+		return ret;
+
+	return try_module_get(THIS_MODULE) ? 0 : -ENODEV;
+}
+
+/*
  * The subdevice's node may stay open, and closing it touches the subdevice and
  * its controls. The core's .release cannot free them, as the core still writes
  * to the subdevice after it, and until then the core makes no new node for a
- * receiver that binds again. So cut the node loose, with a reference of its own.
+ * receiver that binds again. So cut the node loose, and leave it our references.
  */
 static void hd493xx_unregistered(struct v4l2_subdev *sd)
 {
@@ -69,11 +83,12 @@ static void hd493xx_unregistered(struct v4l2_subdev *sd)
 
 	hd493xx_stream_off(afe);
 
-	if (!node)
+	if (!node) {
+		module_put(THIS_MODULE);
 		return;
+	}
 
 	kref_get(&afe->ref);
-	__module_get(THIS_MODULE);
 	node->release = hd493xx_release_node;
 	sd->devnode = NULL;
 	video_unregister_device(node);
