@@ -13,12 +13,9 @@
 
 #define HD493XX_QUEUED_EVENTS	8
 
-int hd493xx_init_state(struct v4l2_subdev *sd, struct v4l2_subdev_state *state)
+static struct v4l2_mbus_framefmt hd493xx_format(const struct hd493xx_geometry *geometry)
 {
-	const struct hd493xx_geometry *geometry = &to_hd493xx(sd)->geometry;
-
-	*v4l2_subdev_state_get_crop(state, 0) = geometry->raster;
-	*v4l2_subdev_state_get_format(state, 0) = (struct v4l2_mbus_framefmt) {
+	return (struct v4l2_mbus_framefmt) {
 		.width = geometry->raster.width,
 		.height = geometry->raster.height,
 		.code = geometry->code,
@@ -28,6 +25,14 @@ int hd493xx_init_state(struct v4l2_subdev *sd, struct v4l2_subdev_state *state)
 		.quantization = V4L2_QUANTIZATION_FULL_RANGE,
 		.xfer_func = V4L2_XFER_FUNC_NONE,
 	};
+}
+
+int hd493xx_init_state(struct v4l2_subdev *sd, struct v4l2_subdev_state *state)
+{
+	const struct hd493xx_geometry *geometry = &to_hd493xx(sd)->geometry;
+
+	*v4l2_subdev_state_get_crop(state, 0) = geometry->raster;
+	*v4l2_subdev_state_get_format(state, 0) = hd493xx_format(geometry);
 
 	return 0;
 }
@@ -61,13 +66,13 @@ static int hd493xx_enum_frame_size(struct v4l2_subdev *sd,
 	return 0;
 }
 
-/* Some receivers try a format on a state of their own, which is blank. */
+/* Some receivers try a format on a blank state of their own, which the helpers cannot take. */
 static int hd493xx_set_fmt(struct v4l2_subdev *sd, struct v4l2_subdev_state *state,
 			   struct v4l2_subdev_format *format)
 {
-	hd493xx_init_state(sd, state);
+	format->format = hd493xx_format(&to_hd493xx(sd)->geometry);
 
-	return v4l2_subdev_get_fmt(sd, state, format);
+	return 0;
 }
 
 static int hd493xx_get_selection(struct v4l2_subdev *sd,
@@ -99,9 +104,9 @@ static int hd493xx_set_selection(struct v4l2_subdev *sd,
 	if (selection->target != V4L2_SEL_TGT_CROP)
 		return -EINVAL;
 
-	hd493xx_init_state(sd, state);
+	selection->r = to_hd493xx(sd)->geometry.raster;
 
-	return hd493xx_get_selection(sd, state, selection);
+	return 0;
 }
 
 static int hd493xx_get_mbus_config(struct v4l2_subdev *sd, unsigned int pad,

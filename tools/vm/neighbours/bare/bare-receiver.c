@@ -41,7 +41,25 @@ static ssize_t stream_store(struct device *dev, struct device_attribute *attr,
 }
 static DEVICE_ATTR_WO(stream);
 
+/* The size that a try gives, on a state that does not even name its subdevice */
+static ssize_t size_show(struct device *dev, struct device_attribute *attr, char *text)
+{
+	struct v4l2_subdev_format try = { .which = V4L2_SUBDEV_FORMAT_TRY };
+	struct bare_receiver *receiver = dev_get_drvdata(dev);
+	struct v4l2_subdev_pad_config pad = { };
+	struct v4l2_subdev_state state = { .pads = &pad };
+	int ret;
+
+	ret = v4l2_subdev_call(receiver->sensor->sd, pad, set_fmt, &state, &try);
+	if (ret)
+		return ret;
+
+	return sysfs_emit(text, "%ux%u\n", try.format.width, try.format.height);
+}
+static DEVICE_ATTR_RO(size);
+
 static struct attribute *bare_attrs[] = {
+	&dev_attr_size.attr,
 	&dev_attr_stream.attr,
 	NULL
 };

@@ -35,6 +35,8 @@ chips=(HD49340 HD49335)
 for camera in 0 1; do
 	use_camera $camera
 	chip=${chips[camera]}
+	check "$chip tries a format on the receiver's own, blank state" \
+		same 400x56 "$(<"/sys/bus/platform/devices/capture-$camera/size")"
 	check "$chip starts without a media device" starts
 	check "$chip comes back from a sleep that the receiver ignores" outlasts_sleep
 	check "$chip stops when the receiver is unbound in mid-stream" stops_when_unbound
