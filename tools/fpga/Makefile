@@ -27,7 +27,7 @@ $(O)/%.json: $(CORES) $(wildcard timing/*.vh boards/*.v)
 $(O)/%.report: $(O)/%.json boards/camera_ice40.pcf
 	@echo 'Placing and routing $*'
 	@nextpnr-ice40 -q --hx8k --package ct256 --freq 36 --timing-allow-fail --seed 1 \
-		$(if $(wildcard boards/$*.pcf),--pcf boards/$*.pcf --pcf-allow-unconstrained) \
+		$(if $(wildcard boards/$*.pcf),--pcf boards/$*.pcf) \
 		--json $< --asc $(O)/$*.asc --log $@ 2>/dev/null || { tail $@; exit 1; }
 
 VERILATOR := verilator --lint-only -Wall --quiet $(addprefix -y ,$(FOLDERS))

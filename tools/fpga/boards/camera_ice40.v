@@ -54,10 +54,11 @@ module camera_ice40 #(
 	always @(negedge clk_fast)
 		second_later <= second_late;
 
-	// Only the fast pins, from H1 on, need the double data rate.
+	// Only the fast pins, from H1 on, need the double data rate. A pad's register starts
+	// at 0 and stands still without a clock, so until the PLL locks, resistors hold the pins.
 	for (n = 0; n < 19; n = n + 1) begin : outputs
-		SB_IO #(.PIN_TYPE(n < 13 ? 6'b010101 : 6'b010001)) pad (
-			.PACKAGE_PIN(pins[n]), .OUTPUT_CLK(clk_fast),
+		SB_IO #(.PIN_TYPE(n < 13 ? 6'b100101 : 6'b100001)) pad (
+			.PACKAGE_PIN(pins[n]), .OUTPUT_CLK(clk_fast), .OUTPUT_ENABLE(locked),
 			.D_OUT_0(first_late[n]), .D_OUT_1(n < 13 ? 1'b0 : second_later[n])
 		);
 	end

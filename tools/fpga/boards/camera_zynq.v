@@ -47,9 +47,10 @@ module camera_zynq #(
 
 	assign vd = first[8];
 
+	// If the clock is lost in the midst of a pulse, the pins rest at once.
 	for (n = 0; n < 19; n = n + 1) begin : outputs
-		ODDR #(.DDR_CLK_EDGE("SAME_EDGE"), .INIT(REST[n])) ddr (
-			.C(clk_fast), .CE(1'b1), .R(1'b0), .S(1'b0),
+		ODDR #(.DDR_CLK_EDGE("SAME_EDGE"), .INIT(REST[n]), .SRTYPE("ASYNC")) ddr (
+			.C(clk_fast), .CE(1'b1), .R(!locked && !REST[n]), .S(!locked && REST[n]),
 			.D1(first[n]), .D2(second[n]), .Q(pins[n])
 		);
 	end

@@ -44,7 +44,8 @@ module ccd_timing #(
 	wire [31:0] write_value, read_value;
 
 	ccd_timing_spi spi (
-		.sck(sck), .cs_n(cs_n), .mosi(mosi), .miso(miso), .clk(clk),
+		.sck(sck), .cs_n(cs_n), .mosi(mosi), .miso(miso),
+		.clk(clk), .reset(!out_of_reset),
 		.write(write), .write_address(write_address), .write_value(write_value),
 		.sample(sample), .address(read_address), .read_value(read_value)
 	);

@@ -5,7 +5,7 @@
 // Crossings from SCK to the pixel clock: "written" and "began" change once for each
 // event. The address and value of a write then stand for 32 more bits.
 // Crossing from the pixel clock to SCK: "read_value". It does not change while it is
-// fetched, as its sources change only on "write" and on "sample".
+// fetched, as its sources change only on "write" and on "sample". Nor does "awake".
 
 module ccd_timing_spi (
 	input  wire        sck,
@@ -14,6 +14,7 @@ module ccd_timing_spi (
 	output wire        miso,
 
 	input  wire        clk,
+	input  wire        reset,
 	output wire        write,
 	output reg  [6:0]  write_address = 0,
 	output reg  [31:0] write_value = 0,
@@ -62,8 +63,6 @@ module ccd_timing_spi (
 	always @(negedge sck)
 		answer <= position == 0 ? read_value : answer << 1;
 
-	assign miso = answer[31];
-
 	wire [1:0] events;
 	reg  [1:0] seen = 0;
 
@@ -75,4 +74,15 @@ module ccd_timing_spi (
 		seen <= events;
 
 	assign {write, sample} = events ^ seen;
+
+	// Without a clock, or in reset, writes are lost. So that software can tell, reads give 0.
+	reg awake = 0;
+
+	always @(posedge clk or posedge cs_n)
+		if (cs_n)
+			awake <= 0;
+		else if (sample)
+			awake <= !reset;
+
+	assign miso = answer[31] && awake;
 endmodule

@@ -9,6 +9,7 @@
 #include <linux/bitfield.h>
 #include <linux/cleanup.h>
 #include <linux/clk.h>
+#include <linux/iopoll.h>
 #include <linux/math64.h>
 #include <linux/minmax.h>
 #include <linux/mod_devicetable.h>
@@ -34,6 +35,9 @@
 /* Polls of the status: how often, and for how long beyond what the map promises */
 #define CCDT_POLL_US		50
 #define CCDT_POLL_GRACE_US	(10 * USEC_PER_MSEC)
+
+/* The longest wait for an oscillator to start, and a PLL to lock to it */
+#define CCDT_LOCK_US		(20 * USEC_PER_MSEC)
 
 /**
  * struct ccd_timing - The generator
@@ -71,12 +75,14 @@ static u64 ccd_timing_patience_us(const struct ccd_timing *ct, u32 lines)
 	       CCDT_POLL_GRACE_US;
 }
 
+/* The port reads 0, and ignores writes, until the FPGA's PLL has locked to the clock. */
 static int ccd_timing_identify(struct ccd_timing *ct)
 {
 	u32 head[CCDT_VERSION + 1];
 	int ret;
 
-	ret = regmap_bulk_read(ct->regmap, CCDT_ID, head, ARRAY_SIZE(head));
+	read_poll_timeout(regmap_bulk_read, ret, ret || head[CCDT_ID], CCDT_POLL_US, CCDT_LOCK_US,
+			  false, ct->regmap, CCDT_ID, head, ARRAY_SIZE(head));
 	if (ret) {
 		dev_err(ct->dev, "cannot read the ID: %pe\n", ERR_PTR(ret));
 		return ret;
@@ -294,9 +300,6 @@ static void ccd_timing_stop(struct ccd_tg *tg)
 	int ret;
 
 	guard(mutex)(&ct->lock);
-
-	if (!ct->running)
-		return;
 
 	ret = ccd_timing_disable(ct);
 	if (ret)

@@ -22,7 +22,7 @@ const struct vccd_knob_info vccd_knobs[VCCD_KNOBS] = {
 	[VCCD_SPI_DELAY]	= { VCCD_FAULT, "spi_delay_us", 0, USEC_PER_SEC },
 	[VCCD_TG_SPI_FAIL]	= { VCCD_FAULT, "tg_spi_fail", -1, S32_MAX },
 	[VCCD_TG_SPI_SKIP]	= { VCCD_FAULT, "tg_spi_skip", 0, S32_MAX },
-	[VCCD_TG_ABSENT]	= { VCCD_FAULT, "tg_absent", 0, 1 },
+	[VCCD_TG_ABSENT]	= { VCCD_FAULT, "tg_absent", -1, S32_MAX },
 	[VCCD_SUPPLY_FAIL]	= { VCCD_FAULT, "supply_fail", 0, 0x1f },
 	[VCCD_CLOCK_FAIL]	= { VCCD_FAULT, "clock_fail", 0, 1 },
 	[VCCD_CLOCK_STOP]	= { VCCD_FAULT, "clock_stop", 0, 1 },
@@ -64,7 +64,7 @@ void vccd_knobs_init(struct vccd *vccd, bool ideal)
 	knob[VCCD_NOISE] = !ideal;
 	knob[VCCD_OFFSETS] = !ideal;
 	knob[VCCD_CURVES] = !ideal;
-	knob[VCCD_TG_ABSENT] = vccd->board.generator_absent;
+	knob[VCCD_TG_ABSENT] = vccd->board.generator_absent ? -1 : 0;
 	knob[VCCD_FIFO_SAMPLES] = vccd->board.fifo_samples;
 	knob[VCCD_IRQ_LATENCY] = vccd->board.irq_latency_us;
 }

@@ -78,7 +78,7 @@ static u8 vccd_port_shift(struct vccd *vccd, struct vccd_port *port, u8 in, ktim
 
 static bool vccd_port_answers(struct vccd *vccd, const struct spi_device *spi, u32 sck)
 {
-	if (!vccd->timing.rate || vccd->now.knob[VCCD_TG_ABSENT])
+	if (!vccd->timing.rate)
 		return false;
 
 	if (spi->mode & SPI_MODE_X_MASK) {
@@ -107,6 +107,7 @@ int vccd_port_transfer(struct vccd *vccd, struct vccd_port *port,
 
 	fails = !vccd_fault_strikes(vccd, VCCD_TG_SPI_SKIP) &&
 		vccd_fault_strikes(vccd, VCCD_TG_SPI_FAIL);
+	answers = !vccd_fault_strikes(vccd, VCCD_TG_ABSENT);
 	len = fails ? xfer->len / 2 : xfer->len;
 
 	xfer->effective_speed_hz = xfer->speed_hz;
@@ -117,7 +118,7 @@ int vccd_port_transfer(struct vccd *vccd, struct vccd_port *port,
 	time = ktime_get();
 	vccd_pass_vd(vccd, time);
 	vccd->tg_transfers++;
-	answers = vccd_port_answers(vccd, spi, xfer->speed_hz);
+	answers = answers && vccd_port_answers(vccd, spi, xfer->speed_hz);
 
 	for (unsigned int i = 0; i < len; i++) {
 		u8 out = answers ? vccd_port_shift(vccd, port, tx ? tx[i] : 0, time) : 0;

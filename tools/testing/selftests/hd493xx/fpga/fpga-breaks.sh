@@ -18,6 +18,7 @@ exposure;timing/ccd_timing_pulses.v;strobe_left == 1;strobe_left == 2
 pins;timing/ccd_timing_window.v;count < window[31:16];count <= window[31:16]
 pins;timing/ccd_timing_registers.v;control[0] && set_up;control[0]
 pins;timing/ccd_timing_spi.v;position == 26;position == 31
+pins;timing/ccd_timing_spi.v;answer[31] && awake;answer[31]
 stream;capture/ccd_capture_writer.v;held == HOLD[BITS:0];held == 1
 stream;capture/ccd_capture_writer.v;beat_first && !draining;!draining
 stream;capture/ccd_capture_writer.v;draining && taken != written;1'b0

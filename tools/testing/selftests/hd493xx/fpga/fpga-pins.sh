@@ -117,6 +117,19 @@ check "a reset stops it, and clears the registers" answers "02 $(repeat 41 00000
 	get 40 STATUS 41
 	at 41 end
 )
+for fault in 'reset 1/reset 0' 'clock 0/clock 1'; do
+	check "after '${fault%/*}' every read gives 0, until '${fault#*/}'" \
+		answers "00 43434454 $(repeat 3 '00 00000000') 00 43434454" <<-END
+		10000 spi 80 00000000
+		20000 ${fault%/*}
+		30000 spi 80 00000000
+		40000 spi 80 00000000
+		50000 spi 80 00000000
+		60000 ${fault#*/}
+		70000 spi 80 00000000
+		70000 end
+	END
+done
 
 check "the ICX204's first three lines have the edges of the example" has_edges \
 	'0 39 119 1307 1387 2575 2655' '1 0 99 162 806 1268 1367 2536 2635' \
@@ -135,6 +148,7 @@ for clock in 5500000 20000000 36000000; do
 	check "the HD49335's timing is met at $clock Hz" simulate --clock $clock --sck 5000000 \
 		--chip hd49335 < <(two_frames $HD49335)
 done
+check "the HD49340's ADCLK may rise as late as step 6" simulate < <(two_frames ADCLK=0x1fc0)
 for clock in 5500000 20000000; do
 	# shellcheck disable=SC2086
 	check "the HD49323's timing is met at $clock Hz" simulate --clock $clock --sck 5000000 \

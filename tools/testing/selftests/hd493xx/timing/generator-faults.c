@@ -52,7 +52,11 @@ static void test_start_up(void)
 	}
 	printf("%ld positions\n", transfers);
 
-	unit_set(&unit, "fault/tg_absent", 1);
+	/* The FPGA's PLL takes a while to lock. */
+	unit_set(&unit, "fault/tg_absent", 5);
+	unit_expect_works(&unit);
+
+	unit_set(&unit, "fault/tg_absent", -1);
 	EXPECT_EQ(-ENXIO, unit_try_start(&unit, &cam));
 	EXPECT_EQ(1, unit_logged("the ID reads 0x00000000"));
 	unit_set(&unit, "fault/tg_absent", 0);

@@ -15,7 +15,7 @@ void cores_settle(struct cores *cores)
 	if (!bench)
 		bench = new Vtestbench;
 
-	bench->clk_fast = cores->clk_fast;
+	bench->clk_fast = cores->clk_fast && !cores->clock_stopped;
 	bench->reset = cores->reset;
 	bench->sck = cores->sck;
 	bench->cs_n = cores->cs_n;

@@ -8,7 +8,7 @@
 #include <stdint.h>
 
 struct cores {
-	bool clk_fast, reset, sck, cs_n, mosi, trigger;
+	bool clk_fast, clock_stopped, reset, sck, cs_n, mosi, trigger;
 	bool adclk, aclk, aresetn, tready;
 	unsigned int data, layout;
 

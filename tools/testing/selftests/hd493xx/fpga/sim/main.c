@@ -23,6 +23,7 @@ static const char usage[] =
 "  NS spi HEX...         a transfer that ends at NS, or as soon after as it can\n"
 "  NS trigger 0|1        the trigger pin's level\n"
 "  NS reset 0|1          the timing generator's reset\n"
+"  NS clock 0|1          stop its clock, or let it run again\n"
 "  NS skip LINES CLOCKS  jump over lines of an exposure, in no time of the script's\n"
 "  NS end\n"
 "A line is printed for each read, and for each frame with its times in clocks. A\n"

@@ -12,7 +12,7 @@
 
 #define MAX_BYTES	(1 + 128 * 4)
 
-enum kind { SPI, TRIGGER, RESET, SKIP, END };
+enum kind { SPI, TRIGGER, RESET, CLOCK, SKIP, END };
 
 struct event {
 	long long at;
@@ -64,8 +64,8 @@ static bool parse_event(struct event *event, const char *line)
 		event->kind = SPI;
 		return parse_bits(event, line);
 	}
-	if (!strcmp(word, "trigger") || !strcmp(word, "reset")) {
-		event->kind = *word == 't' ? TRIGGER : RESET;
+	if (!strcmp(word, "trigger") || !strcmp(word, "reset") || !strcmp(word, "clock")) {
+		event->kind = *word == 't' ? TRIGGER : *word == 'r' ? RESET : CLOCK;
 		line += strspn(line, " \t");
 		event->level = *line == '1';
 		return *line == '0' || *line == '1';
@@ -96,7 +96,7 @@ void script_open(const char *path, double sck_hz)
 		if (!events)
 			die("out of memory");
 		if (!parse_event(&events[count], line))
-			die("%s:%d: expected a time in ns, then spi, trigger, reset, skip or end",
+			die("%s:%d: expected a time in ns, then spi, trigger, reset, clock, skip or end",
 			    path, number);
 		if (count && events[count].at < events[count - 1].at)
 			die("%s:%d: the time goes backwards", path, number);
@@ -170,6 +170,9 @@ bool script_step(struct cores *cores)
 			break;
 		case RESET:
 			cores->reset = event->level;
+			break;
+		case CLOCK:
+			cores->clock_stopped = !event->level;
 			break;
 		case SKIP:
 			cores_skip(event->lines);
