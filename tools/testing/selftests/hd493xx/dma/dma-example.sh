@@ -1,6 +1,6 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
-# The Zynq example describes the camera that the board real-axi-dma runs.
+# The Zynq examples describe cameras that the boards real-axi-dma and timing-cameras run.
 # host: yes
 # needs: kernel source
 
@@ -44,5 +44,12 @@ for property in compatible xlnx,addrwidth xlnx,sg-length-width; do
 done
 check "their buses are as wide" \
 	shared xlnx,datawidth "${engines[0]}/dma-channel" "${engines[1]}/dma-channel"
+
+check "the example with our timing generator compiles" \
+	compile "$TOP/dt-bindings/examples/zynq-zed-ccd-timing.dts" xilinx timing-cameras
+# On the virtual board, the generator shares the front end's bus.
+fdtput example.dtb "$(node example.dtb timing)" reg 1
+check "its front end is one that timing-frames runs" agree "$camera" frontend9
+check "and so is its generator" agree "$(node example.dtb timing)" tg9
 
 finish

@@ -32,7 +32,7 @@ properties() {
 			echo "interrupt type $(fdtget "$1" "$2" "$name" | awk '{ print $NF }')"
 			;;
 		*-gpios) echo "$name flags $(fdtget "$1" "$2" "$name" | awk '{ print $NF }')" ;;
-		*-supply | clocks | remote-endpoint) echo "$name" ;;
+		*-supply | clocks | remote-endpoint | renesas,timing-generator) echo "$name" ;;
 		*) echo "$name $(fdtget "$1" "$2" "$name")" ;;
 		esac
 	done | sort

@@ -130,6 +130,9 @@ for board in xilinx/zynq-zed st/stm32mp157c-ev1; do
 	cp "$TOP/dt-bindings/examples/${board#*/}-hd49340.dts" "$TREE/arch/arm/boot/dts/${board%/*}"
 	check "the example on $board meets the schemas" adds_no_complaint $board-hd49340.dts $board.dts
 done
+cp "$TOP/dt-bindings/examples/zynq-zed-ccd-timing.dts" "$TREE/arch/arm/boot/dts/xilinx"
+check "so does the one with our timing generator" \
+	adds_no_complaint xilinx/zynq-zed-ccd-timing.dts xilinx/zynq-zed.dts
 sed '/renesas,obp-column/d' "$TOP/dt-bindings/examples/zynq-zed-hd49340.dts" \
 	>"$TREE/arch/arm/boot/dts/xilinx/broken.dts"
 check "a broken one does not" \

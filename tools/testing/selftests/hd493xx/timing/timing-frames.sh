@@ -40,4 +40,7 @@ check "and 100 behind the kernel's AXI DMA driver" exposures changes 100 5
 check "where 20 triggers give 20 frames" triggers count 20 2
 check "and a frame that the engine loses in silence costs no other" triggers lost
 
+use_camera 9
+check "the Zynq example's camera follows 20 changes" exposures changes 20 6
+
 finish
