@@ -70,10 +70,14 @@ check "and it drops at most four more than the $bad wrong ones" \
 check "it warns if no frame is left" matches 'Every frame came before black had settled' \
 	"$(launch "v4l2src device=$VIDEO num-buffers=1 ! $DECODE" 2>&1)"
 
+check "no rule is broken so far" no_broken_rule rules vd_rules
 rm -f out
 check "a stream goes on after a system sleep" sleep_in_mid_stream
 check "with the right black" same 0 "$(spoiled)"
 check "and most of its frames" between 30 59 "$(frames)"
+# The DCMI captures all the while, so it sees the writes that start the chip again.
+check "with no rule broken that holds without VD" no_broken_rule rules
+echo 1 >"$VCCD/clear"
 
 use_camera 1
 echo 0 >"$VCCD/light"
