@@ -80,7 +80,7 @@ struct ccd_tg_timing {
  *	and is needed only with a triggered mode.
  * @check: return -ENXIO if the TG no longer runs. It is called twice a second
  *	while VD is far off, and is optional.
- * @stop: end the frame at once, and rest the pins
+ * @stop: end the frame at once, and rest the pins. It follows each @start that succeeded.
  *
  * Each may sleep, and a result below 0 is an error. A TG within the front end,
  * which starts with that, has only @set.

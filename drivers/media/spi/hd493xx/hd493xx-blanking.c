@@ -161,6 +161,8 @@ static int hd493xx_send_timing(struct hd493xx_writer *writer,
 			return ret;
 		if (!hd493xx_drives_tg(afe))
 			hd493xx_check_write(writer);
+		if (writer->paced && writer->ahead_from > writer->picture + 1)
+			dev_dbg(afe->dev, "the timing came too late for VD: it waits a frame\n");
 	}
 
 	writer->ahead = *wanted;

@@ -4,6 +4,7 @@
 #include <linux/cleanup.h>
 #include <linux/hd493xx.h>
 #include <linux/minmax.h>
+#include <linux/string.h>
 
 #include <media/v4l2-fwnode.h>
 
@@ -17,14 +18,9 @@ static_assert(HD493XX_CLUSTERED == HD493XX_VBLANK);
 static int hd493xx_set_cluster(struct v4l2_ctrl *ctrl)
 {
 	struct hd493xx *afe = ctrl_to_hd493xx(ctrl);
-	struct v4l2_ctrl *exposure = afe->ctrls[HD493XX_EXPOSURE];
 	struct hd493xx_settings settings;
 	s32 timing;
 	int ret;
-
-	/* The core checked the range before the same call shortened the frame. */
-	if (exposure)
-		exposure->val = min_t(s32, exposure->val, exposure->maximum);
 
 	hd493xx_update_wanted(afe, &settings);
 	for (unsigned int i = 0; i < HD493XX_CLUSTERED; i++)
@@ -32,10 +28,6 @@ static int hd493xx_set_cluster(struct v4l2_ctrl *ctrl)
 			settings.value[i] = afe->ctrls[i]->val;
 
 	ret = hd493xx_update_request(afe, &settings);
-	if (ret)
-		return ret;
-
-	ret = hd493xx_aliases_follow(afe, &settings);
 	if (ret || !afe->reference_column)
 		return ret;
 
@@ -88,7 +80,25 @@ static int hd493xx_s_ctrl(struct v4l2_ctrl *ctrl)
 	}
 }
 
+static int hd493xx_try_ctrl(struct v4l2_ctrl *ctrl)
+{
+	struct hd493xx *afe = ctrl_to_hd493xx(ctrl);
+	struct v4l2_ctrl *exposure = afe->ctrls[HD493XX_EXPOSURE];
+
+	if (ctrl->cluster != afe->cluster)
+		return 0;
+
+	/* The core checked the range before the same call shortened the frame. */
+	if (exposure)
+		exposure->val = min_t(s32, exposure->val, exposure->maximum);
+
+	hd493xx_aliases_try(afe);
+
+	return 0;
+}
+
 static const struct v4l2_ctrl_ops hd493xx_ctrl_ops = {
+	.try_ctrl = hd493xx_try_ctrl,
 	.s_ctrl = hd493xx_s_ctrl,
 };
 
@@ -202,13 +212,17 @@ int hd493xx_ctrls_init(struct hd493xx *afe)
 	if (board->timing.max_trigger_mode)
 		v4l2_ctrl_new_custom(handler, &hd493xx_software_trigger, NULL);
 
-	hd493xx_aliases_init(afe);
+	hd493xx_aliases_init(afe, &hd493xx_ctrl_ops);
 
 	v4l2_ctrl_new_fwnode_properties(handler, NULL, &properties);
 	if (handler->error)
 		return dev_err_probe(afe->dev, handler->error, "cannot create the controls\n");
 
-	v4l2_ctrl_cluster(HD493XX_CLUSTERED, afe->ctrls);
+	/* The exposure's alias is last, since its change sets the cluster again. */
+	memcpy(afe->cluster, afe->ctrls, HD493XX_CLUSTERED * sizeof(*afe->cluster));
+	afe->cluster[HD493XX_CLUSTERED] = afe->aliases.gain;
+	afe->cluster[HD493XX_CLUSTERED + 1] = afe->aliases.exposure;
+	v4l2_ctrl_cluster(ARRAY_SIZE(afe->cluster), afe->cluster);
 	afe->sd.ctrl_handler = handler;
 
 	if (!afe->ctrls[HD493XX_VBLANK])

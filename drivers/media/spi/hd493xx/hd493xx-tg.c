@@ -68,10 +68,16 @@ static void hd493xx_tg_watch(struct work_struct *work)
 int hd493xx_tg_start(struct hd493xx *afe)
 {
 	struct ccd_tg *tg = afe->tg.generator;
+	int ret;
+
+	if (!hd493xx_drives_tg(afe))
+		return 0;
 
 	afe->tg.started = ktime_get();
+	ret = tg->ops->start(tg);
+	afe->tg.running = !ret;
 
-	return hd493xx_drives_tg(afe) ? tg->ops->start(tg) : 0;
+	return ret;
 }
 
 /* Begin the first exposure, once the readout that is under way has ended. */
@@ -95,17 +101,12 @@ int hd493xx_tg_expose(struct hd493xx *afe, const struct hd493xx_settings *settin
 	return 0;
 }
 
-/* Send the timing of @settings, and tell the first @picture that will have it. */
-int hd493xx_tg_set(struct hd493xx *afe, const struct hd493xx_settings *settings, s64 *picture)
+/* The first @picture to have the timing that was sent before VD number @sent_before. */
+static int hd493xx_tg_first_picture(struct hd493xx *afe, s64 sent_before, s64 *picture)
 {
-	struct ccd_tg_timing timing = hd493xx_tg_timing(afe, settings);
 	struct ccd_tg *tg = afe->tg.generator;
 	s64 next_vd;
-	int ret;
-
-	ret = tg->ops->set(tg, &timing);
-	if (ret)
-		return ret;
+	int lag;
 
 	if (!tg->ops->lag) {
 		*picture = hd493xx_vd_position(&afe->vd).picture + 1;
@@ -115,12 +116,33 @@ int hd493xx_tg_set(struct hd493xx *afe, const struct hd493xx_settings *settings,
 	/* The answer counts VDs, so none may come while it is on its way. */
 	do {
 		next_vd = hd493xx_vd_position(&afe->vd).next_vd;
-		ret = tg->ops->lag(tg);
-		if (ret < 0)
-			return ret;
+		lag = tg->ops->lag(tg);
+		if (lag < 0)
+			return lag;
 	} while (next_vd != hd493xx_vd_position(&afe->vd).next_vd);
 
-	*picture = next_vd + ret;
+	/* The TG may have seen a VD whose interrupt is still to come. */
+	*picture = max(next_vd + lag, sent_before + !afe->vd.triggered);
+
+	return 0;
+}
+
+/* Send the timing of @settings, and tell the first @picture that will have it. */
+int hd493xx_tg_set(struct hd493xx *afe, const struct hd493xx_settings *settings, s64 *picture)
+{
+	struct ccd_tg_timing timing = hd493xx_tg_timing(afe, settings);
+	s64 next_vd = hd493xx_vd_position(&afe->vd).next_vd;
+	struct ccd_tg *tg = afe->tg.generator;
+	int ret;
+
+	ret = tg->ops->set(tg, &timing);
+	if (ret)
+		return ret;
+
+	ret = hd493xx_tg_first_picture(afe, next_vd, picture);
+	if (ret)
+		return ret;
+
 	hd493xx_vd_change_pace(&afe->vd, hd493xx_lines_to_ns(&afe->board, timing.frame_lines),
 			       *picture);
 
@@ -139,11 +161,12 @@ void hd493xx_tg_stop(struct hd493xx *afe)
 {
 	struct ccd_tg *tg = afe->tg.generator;
 
-	if (!hd493xx_drives_tg(afe))
+	if (!afe->tg.running)
 		return;
 
 	cancel_delayed_work_sync(&afe->tg.watch);
 	tg->ops->stop(tg);
+	afe->tg.running = false;
 }
 
 /* The TG's driver may go next, and a control may still be being set. */

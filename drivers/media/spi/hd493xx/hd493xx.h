@@ -99,12 +99,14 @@ struct hd493xx_position {
  * struct hd493xx_tg - The timing generator
  * @generator: NULL if the board's is out of our reach
  * @built_in: the chip's own
- * @started: when the stream started it
+ * @running: its driver has started it
+ * @started: when that was
  * @watch: checks that it still runs, while no frame would show that
  */
 struct hd493xx_tg {
 	struct ccd_tg *generator;
 	struct ccd_tg built_in;
+	bool running;
 	ktime_t started;
 	struct delayed_work watch;
 };
@@ -207,12 +209,10 @@ struct hd493xx_spi {
  * struct hd493xx_aliases - gain and exposure under the names that webcams use
  * @gain: V4L2_CID_GAIN
  * @exposure: V4L2_CID_EXPOSURE_ABSOLUTE
- * @busy: an alias is setting its original, or the other way round
  */
 struct hd493xx_aliases {
 	struct v4l2_ctrl *gain;
 	struct v4l2_ctrl *exposure;
-	bool busy;
 };
 
 /**
@@ -226,7 +226,8 @@ struct hd493xx_aliases {
  * @geometry: the CCD's frame
  * @defaults: the settings with which the board starts
  * @handler: the controls; its lock is also the subdevice state's
- * @ctrls: the control of each setting, or NULL; one cluster, but for the last
+ * @ctrls: the control of each setting, or NULL
+ * @cluster: those but for the last, and the two aliases
  * @asked_vblank: the vertical blanking as it was last set by its own control
  * @reference_column: the control that follows the reference timing
  * @aliases: the controls that follow gain and exposure
@@ -250,6 +251,7 @@ struct hd493xx {
 
 	struct v4l2_ctrl_handler handler;
 	struct v4l2_ctrl *ctrls[HD493XX_NUM_SETTINGS];
+	struct v4l2_ctrl *cluster[HD493XX_NUM_SETTINGS + 1];
 	s32 asked_vblank;
 	struct v4l2_ctrl *reference_column;
 	struct hd493xx_aliases aliases;
@@ -297,8 +299,8 @@ int hd493xx_ctrls_init(struct hd493xx *afe);
 void hd493xx_ctrls_grab(struct hd493xx *afe, bool grab);
 
 /* hd493xx-aliases.c */
-void hd493xx_aliases_init(struct hd493xx *afe);
-int hd493xx_aliases_follow(struct hd493xx *afe, const struct hd493xx_settings *settings);
+void hd493xx_aliases_init(struct hd493xx *afe, const struct v4l2_ctrl_ops *ops);
+void hd493xx_aliases_try(struct hd493xx *afe);
 
 /* hd493xx-calibrate.c */
 int hd493xx_await_picture(struct hd493xx *afe, ktime_t *end);

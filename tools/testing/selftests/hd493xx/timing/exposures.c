@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * Usage: exposures first WAITS-US EXTRA-LINES LINES...
- *        exposures delay|limit
+ *        exposures delay|limit|aliases
  *        exposures changes COUNT SEED
  *
  * Free-running frames have the exposure, the gain and the length that were set.
@@ -107,6 +107,38 @@ static void test_limit(void)
 	EXPECT_EQ(t.frame_lines, meter_control(&t.meter, V4L2_CID_EXPOSURE));
 }
 
+/* A program reads every control, changes one, and writes them all back in one call. */
+static void test_aliases(void)
+{
+	struct v4l2_ext_control all[] = {
+		{ .id = V4L2_CID_EXPOSURE },
+		{ .id = V4L2_CID_GAIN },
+		{ .id = V4L2_CID_EXPOSURE_ABSOLUTE },
+		{ .id = V4L2_CID_ANALOGUE_GAIN },
+	};
+	struct v4l2_ext_controls controls = { .count = 4, .controls = all };
+
+	/* After a change of each in turn. A unit of 100 us is five lines. */
+	static const int wanted[4][4] = {
+		{ 201, 18, 40, 18 },
+		{ 201, 50, 40, 50 },
+		{ 300, 50, 60, 50 },
+		{ 300, 64, 60, 64 },
+	};
+
+	timing_set_both(&t, 18, 100);
+	for (int changed = 0; changed < 4; changed++) {
+		MUST(camera_ioctl(&t.meter.cam, VIDIOC_G_EXT_CTRLS, &controls));
+		all[changed].value = wanted[changed][changed];
+		MUST(camera_ioctl(&t.meter.cam, VIDIOC_S_EXT_CTRLS, &controls));
+
+		for (int i = 0; i < 4; i++) {
+			EXPECT_EQ(wanted[changed][i], all[i].value);
+			EXPECT_EQ(wanted[changed][i], meter_control(&t.meter, all[i].id));
+		}
+	}
+}
+
 static void note_state(void)
 {
 	EXPECT(num_states < MAX_STATES);
@@ -197,6 +229,7 @@ int main(int argc, char **argv)
 		{ "first", test_first },
 		{ "delay", test_delay },
 		{ "limit", test_limit },
+		{ "aliases", test_aliases },
 		{ "changes", test_changes },
 		{ }
 	};

@@ -109,6 +109,7 @@ survives_pauses() {
 # The first pixel of a dark exposure of one second
 long_black() {
 	echo 0 >"$VCCD/light"
+	echo 1 >"$VCCD/offsets"
 	capture exposure_time_absolute=10000 && od -A n -t u2 -N 2 frame | xargs
 }
 
@@ -136,7 +137,9 @@ check "unless that longer frame has been asked for since" shows vertical_blankin
 ctl -c gain=77
 check "gain is the analogue gain" shows analogue_gain=77 gain=77
 check "saved controls come back exactly" restores vertical_blanking=9944 exposure=7777 gain=33
-ctl -c $RESET,gain=18
+ctl -c $RESET
+check "writing all controls back keeps a change to any one" exposures aliases
+ctl -c gain=18
 
 check "framerate=5/1 gives frames of 10,000 lines" \
 	same '10000 10000' "$(gstreamer_periods ,framerate=5/1)"
@@ -166,12 +169,14 @@ check "the camera works afterwards" capture
 
 use_camera 1
 check "saved controls come back exactly with the built-in generator" restores exposure=401 gain=33
+check "and writing all back keeps a change" exposures aliases
 
-# The amplifier's 200 LSB fade by a factor of e in 256 lines, from a black of 32.
+# The amplifier's 200 LSB fade by a factor of e in 256 lines, from a black of 32. The
+# picture begins 104 lines after VD.
 use_camera 7
 check "black is right if the amplifier wakes 2,048 lines early" same 32 "$(long_black)"
 use_camera 8
-check "and 27 LSB low if it wakes 512 lines early" between 3 8 "$(long_black)"
+check "and 18 LSB low if it wakes 512 lines early" between 13 15 "$(long_black)"
 
 use_camera 3
 check "a board whose own generator takes a trigger has the one mode" \
