@@ -96,7 +96,7 @@ void script_open(const char *path, double sck_hz)
 		if (!events)
 			die("out of memory");
 		if (!parse_event(&events[count], line))
-			die("%s:%d: expected a time in ns, then spi, trigger, reset, clock, skip or end",
+			die("%s:%d: expected a time in ns, then one of the events in --help",
 			    path, number);
 		if (count && events[count].at < events[count - 1].at)
 			die("%s:%d: the time goes backwards", path, number);
