@@ -20,4 +20,7 @@ while read -r board checksum; do
 	check "$board" unchanged "$board" "$checksum"
 done < <(grep -v '^#' "$SELFTESTS/released/boards.txt")
 
+check "COPYING has the checksum that users' Yocto recipes took from the manual" \
+	same 911dcd6b8049f98f695c44d6544f0a06 "$(md5sum <"$TOP/COPYING" | cut -d ' ' -f 1)"
+
 finish
