@@ -70,7 +70,7 @@ help:
 	@echo 'make demo [SCENE=PICTURE]  build/demo/frame.png, from the virtual board'
 	@echo 'make test                  the quick tests, on the stable kernel and on the host'
 	@echo 'make test [KERNELS="lts latest debug"] [TESTS="NAME[:BOARD]|FOLDER..."]'
-	@echo 'make test-all              every test, on every kernel and architecture that it names'
+	@echo 'make test-all              all tiers of tests, on three kernels and two architectures'
 	@echo 'make test-packaging        every kernel and architecture, and every way of installing'
 	@echo 'make test-install          the slow forms: guests compile every file, and a whole kernel is linked'
 	@echo 'make lint                  checkpatch, sparse, shellcheck, dt-schema, Verilator and Sphinx'
