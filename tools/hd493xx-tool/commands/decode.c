@@ -282,6 +282,7 @@ static int decode_run(int argc, char **argv)
 	filter_known = parse_job(&job, argv[1]);
 	dump_open(&job.dump, &job.input, argv[0]);
 
+	output_protect(job.dump.file);
 	if (output_is_numbered(argv[1]))
 		output_begin_series(argv[1], job.only);
 	else

@@ -39,6 +39,9 @@ static struct output {
 	FILE *file;
 } out;
 
+/* The file that is being read, if any. */
+static struct stat input;
+
 /* Find "%d" or "%04d" in the last part of @name: its start, end and width. */
 static const char *find_number(const char *name, const char **end, int *width)
 {
@@ -103,6 +106,19 @@ static noreturn void die_writing(void)
 	die("cannot write %s: %m", out.name);
 }
 
+/* Refuse from now on to write to the open @file, by any of its names. */
+void output_protect(FILE *file)
+{
+	if (fstat(fileno(file), &input))
+		die("cannot examine the input: %m");
+}
+
+static void check_not_input(const char *name, const struct stat *st)
+{
+	if (S_ISREG(input.st_mode) && st->st_dev == input.st_dev && st->st_ino == input.st_ino)
+		die("cannot write %s: it is the input; give another name", name);
+}
+
 /* End the program if @path may not be written. Returns whether it is a pipe or a device. */
 static bool check_target(const char *path)
 {
@@ -114,6 +130,7 @@ static bool check_target(const char *path)
 		return false;
 	}
 
+	check_not_input(path, &st);
 	if (S_ISDIR(st.st_mode))
 		die("cannot write %s: it is a directory", path);
 	if (access(path, W_OK))
@@ -140,7 +157,11 @@ static void begin_staging(void)
 void output_begin(const char *name)
 {
 	if (!strcmp(name, "-")) {
+		struct stat st;
+
 		out = (struct output){ .name = "standard output" };
+		if (!fstat(STDOUT_FILENO, &st))
+			check_not_input(out.name, &st);
 		return;
 	}
 

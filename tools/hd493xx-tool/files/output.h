@@ -7,6 +7,7 @@
 #include <linux/types.h>
 #include <stdio.h>
 
+void output_protect(FILE *file);
 void output_begin(const char *name);
 void output_try(const char *name);
 void output_begin_series(const char *name, unsigned long first);

@@ -178,6 +178,16 @@ give --offset 22|META samplerate: 1000\n
 END
 check "and that offset is right" reads expected in --code binary --offset 22
 
+cp expected own-1.raw
+ln -s own-1.raw link.raw
+for output in own-1.raw link.raw own-%d.raw; do
+	check "the input is not replaced as $output" refused 'it is the input' \
+		decode --code gray own-1.raw "$output"
+done
+check "nor when it is standard input" refused 'it is the input' \
+	decode --code gray - link.raw <own-1.raw
+check "and it is as it was" cmp expected own-1.raw
+
 check "a long analyser's dump needs little memory" in_little_memory --clock-bit 10
 check "so does one that must be unpacked" in_little_memory --layout be32
 
