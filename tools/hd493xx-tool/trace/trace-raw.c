@@ -17,7 +17,7 @@ static noreturn void die_of_raw(const struct trace *t, const char *what, const c
 
 	die("%s is %s, not decoded bytes.\n"
 	    "With your names for the three channels, pipe this into explain:\n"
-	    "  sigrok-cli -i %s%s -P spi:%s -A spi=mosi-transfer",
+	    "  sigrok-cli -i %s%s -P spi:%s",
 	    t->text->name, what, file, format, channels);
 }
 

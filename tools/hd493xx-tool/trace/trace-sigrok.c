@@ -176,6 +176,20 @@ static void read_line(struct reader *r, char *line)
 		read_one_row(r, line);
 }
 
+/* One row alone may be another than it seems. */
+static void note_doubts(const struct reader *r)
+{
+	const struct trace *t = r->t;
+
+	if (r->lines >= MIN_IDLE_LINES && r->busy[0] != r->busy[1])
+		note("every other line of %s is all 00 or FF, and may be MISO: " REMEDY,
+		     t->text->name);
+	else if (!t->framed && r->lines > t->counts.whole)
+		note("each line of %s has only a part of a frame.\n"
+		     "If the lines are transfers, chip select rises too early, and the chip discards them.\n"
+		     "To find out, run sigrok-cli without -A and without MISO.", t->text->name);
+}
+
 static void sigrok_read(struct trace *t)
 {
 	struct reader r = { .t = t };
@@ -187,9 +201,8 @@ static void sigrok_read(struct trace *t)
 			read_line(&r, line);
 	}
 
-	if (t->pass == DELIVER && r.lines >= MIN_IDLE_LINES && r.busy[0] != r.busy[1])
-		note("every other line of %s is all 00 or FF, and may be MISO: " REMEDY,
-		     t->text->name);
+	if (t->pass == DELIVER)
+		note_doubts(&r);
 	free(r.decoder);
 }
 
