@@ -161,6 +161,48 @@ static bool read_line(struct text *text)
 	return text->current.size;
 }
 
+static void check_overflow(const struct text *text, bool ok)
+{
+	if (!ok)
+		die("cannot keep %s in a temporary file: %m", text->name);
+}
+
+/* Add the current line to the head. */
+static void keep_line(struct text *text)
+{
+	const struct text_buffer *line = &text->current;
+
+	if (text->kept < HEAD_BYTES) {
+		put(&text->head, line->data, line->size);
+	} else {
+		text->overflow = text->overflow ?: tmpfile();
+		check_overflow(text, text->overflow &&
+			       fwrite(line->data, line->size, 1, text->overflow));
+	}
+
+	text->kept += line->size;
+	text->position = text->kept;
+}
+
+static void recall_line(struct text *text)
+{
+	struct text_buffer *line = &text->current;
+
+	if (text->position < text->head.size) {
+		const char *kept = text->head.data + text->position;
+
+		put(line, kept, strlen(kept) + 1);
+	} else {
+		check_overflow(text, getdelim(&line->data, &line->room, '\0', text->overflow) > 0);
+	}
+
+	text->position += strlen(line->data) + 1;
+
+	/* A stream needs a seek between a read and a write. */
+	if (text->overflow && text->position == text->kept)
+		check_overflow(text, !fseek(text->overflow, 0, SEEK_END));
+}
+
 /* The next line, for the caller to cut up until the next call; NULL at the end. */
 char *text_line(struct text *text)
 {
@@ -169,26 +211,27 @@ char *text_line(struct text *text)
 	line->size = 0;
 	text->line++;
 
-	if (text->position < text->head.size) {
-		const char *kept = text->head.data + text->position;
-
-		put(line, kept, strlen(kept) + 1);
-		text->position += line->size;
+	if (text->position < text->kept) {
+		recall_line(text);
 		return line->data;
 	}
 
-	if ((text->head_only && text->head.size >= HEAD_BYTES) || !read_line(text)) {
+	if ((text->head_only && text->kept >= text->head_end) || !read_line(text)) {
 		text->line--;
 		return NULL;
 	}
 
 	put(line, "", 1);
-	if (text->head_only) {
-		put(&text->head, line->data, line->size);
-		text->position = text->head.size;
-	}
+	if (text->head_only)
+		keep_line(text);
 
 	return line->data;
+}
+
+/* Let the head go on for its usual length after the current line. */
+void text_extend_head(struct text *text)
+{
+	text->head_end = text->position + HEAD_BYTES;
 }
 
 /* Go back to the first line. Without @head_only, that is for the last time. */
@@ -197,6 +240,8 @@ void text_rewind(struct text *text, bool head_only)
 	text->line = 0;
 	text->position = 0;
 	text->head_only = head_only;
+	if (text->overflow)
+		check_overflow(text, !fseek(text->overflow, 0, SEEK_SET));
 }
 
 static void start(struct text *text, const char *name, FILE *file)
@@ -204,7 +249,7 @@ static void start(struct text *text, const char *name, FILE *file)
 	if (!file)
 		die("cannot read %s: %m", name);
 
-	*text = (struct text){ .name = name, .file = file };
+	*text = (struct text){ .name = name, .file = file, .head_end = HEAD_BYTES };
 	detect_encoding(text);
 }
 
@@ -226,6 +271,8 @@ void text_close(struct text *text)
 {
 	if (text->file != stdin)
 		fclose(text->file);
+	if (text->overflow)
+		fclose(text->overflow);
 	free(text->current.data);
 	free(text->head.data);
 }

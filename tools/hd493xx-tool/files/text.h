@@ -27,8 +27,11 @@ struct text_buffer {
  * @after_cr: the last character was a carriage return
  * @current: the line read last
  * @head: the first lines, kept to be read again
- * @position: how much of @head has been read since the last rewind
- * @head_only: the text seems to end once @head is full
+ * @overflow: a temporary file for the rest of a head that has been extended
+ * @kept: the bytes in @head and @overflow together
+ * @position: how many of them have been read since the last rewind
+ * @head_end: how many make the head full
+ * @head_only: the text seems to end once the head is full
  */
 struct text {
 	const char *name;
@@ -42,7 +45,10 @@ struct text {
 	bool after_cr;
 	struct text_buffer current;
 	struct text_buffer head;
-	size_t position;
+	FILE *overflow;
+	u64 kept;
+	u64 position;
+	u64 head_end;
 	bool head_only;
 };
 
@@ -52,6 +58,7 @@ void text_close(struct text *text);
 
 bool text_is_zip(const struct text *text);
 char *text_line(struct text *text);
+void text_extend_head(struct text *text);
 void text_rewind(struct text *text, bool head_only);
 
 __printf(2, 3) void text_note(const struct text *text, const char *fmt, ...);

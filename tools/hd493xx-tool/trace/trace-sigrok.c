@@ -70,19 +70,21 @@ static void add_words(struct trace *t, char *line)
 			text_die(t->text, "\"%.32s\" is not a word in hexadecimal: " REMEDY, word);
 }
 
-/* Transfers show chip select, so words count only in a file that has none. */
+/*
+ * Transfers show chip select, so words count only in a file that has none. An
+ * export may have one row after another, so the first transfer can be anywhere.
+ */
 static void read_labelled(struct trace *t, char *row, char *words)
 {
-	bool transfer = strcasestr(row, "transfer");
+	bool mosi = after_prefix(row, "MOSI") && !strcasestr(row, "bit");
+	bool transfer = mosi && strcasestr(row, "transfer");
 
-	if (!after_prefix(row, "MOSI") || strcasestr(row, "bit"))
-		return;
-	if (t->pass == FIND_RADIX)
-		t->has_transfers |= transfer;
-	if (t->pass == DELIVER && !t->counts.whole && !t->frame.count)
-		t->has_transfers |= transfer;
+	if (t->pass == FIND_RADIX && !t->has_transfers) {
+		text_extend_head(t->text);
+		t->has_transfers = transfer;
+	}
 
-	if (transfer != t->has_transfers)
+	if (!mosi || transfer != t->has_transfers)
 		return;
 	add_words(t, words);
 	if (transfer)

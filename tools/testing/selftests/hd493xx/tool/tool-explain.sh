@@ -64,6 +64,12 @@ pulseview() {
 	done
 }
 
+# One row after another, with more than 64 KiB before the first transfer.
+pulseview_by_row() {
+	yes '8-16 SPI: MOSI bits: 1' | head -n 4000
+	pulseview "$@" | sort -s -k 3,4
+}
+
 dsview() {
 	echo 'Id,Time[ns],0:SPI: MISO data,0:SPI: MOSI data'
 	tr , '\n' <<<"$(IFS=, && echo "$*")" | awk '{ print NR "," NR "000.00,00," $0 }'
@@ -153,6 +159,8 @@ sigrok|52,09|02,40
 sigrok|5209|240
 sigrok|904A|240|--lsb-first
 pulseview|52,09|02,40
+pulseview_by_row|52,09|02,40
+pulseview_by_row|5209|240
 dsview|52,09|02,40
 dsview|82,9|2,64
 dsview|01010010,00001001|00000010,01000000
@@ -178,7 +186,7 @@ check "--radix settles digits" explains 02=984a hd49340 --radix decimal < <(dsvi
 check "the kernel's words of 16 bits" explains 02=904a hd49340 --word-bits 16 \
 	<<<'spi_transfer_start: spi0.0 01 len=2 tx=[09-52] rx=[]'
 
-for writer in logic1 logic2 sigrok pulseview; do
+for writer in logic1 logic2 sigrok pulseview pulseview_by_row; do
 	mark=
 	[[ $writer != logic? ]] || mark=0x
 	whole=${mark}52,${mark}09
