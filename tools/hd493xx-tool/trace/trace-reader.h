@@ -37,7 +37,8 @@ struct trace_frame {
  * @radix: the one that they are in
  * @ascii_seen: a cell could be nothing but characters
  * @ascii_units: how many characters each cell has, or 0 before the first
- * @digits_seen: a cell has several decimal digits
+ * @most_digits: the length of the longest word that can be decimal
+ * @saleae: Logic wrote them, which marks hexadecimal with 0x
  * @bytes: the size of a word whose text does not show it
  * @unsized: how many of those there are
  * @largest: the largest of them
@@ -48,7 +49,8 @@ struct trace_words {
 	enum trace_radix radix;
 	bool ascii_seen;
 	unsigned int ascii_units;
-	bool digits_seen;
+	unsigned int most_digits;
+	bool saleae;
 	unsigned int bytes;
 	unsigned long unsized;
 	u32 largest;
@@ -114,7 +116,8 @@ struct trace_kind {
 extern const struct trace_kind kernel_trace, sigrok_trace, table_trace, hex_trace;
 
 /* trace-words.c */
-void trace_cell(struct trace *t, const char *cell, bool saleae);
+void trace_cell(struct trace *t, const char *cell);
+void trace_miso_cell(struct trace *t, const char *cell);
 void trace_choose_radix(struct trace *t);
 bool trace_hex_word(struct trace *t, const char *word);
 void trace_choose_word_size(struct trace *t);

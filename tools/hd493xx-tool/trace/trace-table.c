@@ -21,6 +21,7 @@
  * @separator: what stands between the cells; any other mark may be a decimal comma
  * @count: how many columns have names
  * @mosi: the column of the words
+ * @miso: that of the other direction
  * @packet: that of a number which changes when chip select rises
  * @type: that of "enable", "result" and "disable"
  * @name: that of the decoder's name
@@ -32,7 +33,7 @@
 struct table {
 	char separator;
 	unsigned int count;
-	unsigned int mosi, packet, type, name;
+	unsigned int mosi, miso, packet, type, name;
 	bool transfers;
 	bool labelled;
 	char *last_packet;
@@ -55,6 +56,8 @@ static void name_column(struct table *table, unsigned int i, const char *cell)
 		table->type = i;
 	else if (is(cell, "name") || is(cell, "Analyzer Name"))
 		table->name = i;
+	else if (strcasestr(cell, "miso") && !mosi)
+		table->miso = i;
 
 	if (table->transfers || !(mosi || is(cell, "Decoded Protocol Result")))
 		return;
@@ -81,7 +84,8 @@ static bool read_header(struct table *table, char *line)
 
 	*table = (struct table){
 		.separator = find_separator(line),
-		.mosi = NO_COLUMN, .packet = NO_COLUMN, .type = NO_COLUMN, .name = NO_COLUMN,
+		.mosi = NO_COLUMN, .miso = NO_COLUMN, .packet = NO_COLUMN,
+		.type = NO_COLUMN, .name = NO_COLUMN,
 	};
 
 	if (after_prefix(line, "//") || after_prefix(line, "MOSI:") ||
@@ -168,14 +172,15 @@ static unsigned int cells_used(const struct cells *row)
 
 static void read_row(struct trace *t, struct table *table, struct cells *row)
 {
-	bool saleae = table->packet != NO_COLUMN || table->type != NO_COLUMN || table->labelled;
-	bool needs_word, transfer;
+	bool result, needs_word, saleae, transfer;
 	char *word;
 
 	if (!cells_used(row))
 		return;
 
-	needs_word = follow_type(t, cells_get(row, table->type)) || table->packet != NO_COLUMN;
+	result = follow_type(t, cells_get(row, table->type));
+	needs_word = result || table->packet != NO_COLUMN;
+	saleae = needs_word || table->labelled;
 	if (cells_used(row) > table->count ||
 	    (row->count <= table->mosi && (needs_word || table->type == NO_COLUMN)))
 		text_die(t->text, "%u cells under a header of %u: mend or remove the row",
@@ -191,7 +196,7 @@ static void read_row(struct trace *t, struct table *table, struct cells *row)
 	word = row->cell[table->mosi];
 	if (table->labelled)
 		word = cut_label(t, word);
-	if (saleae)
+	if (result || table->labelled)
 		check_decoder(t, table, cells_get(row, table->name));
 	follow_packet(t, table, cells_get(row, table->packet));
 
@@ -201,7 +206,9 @@ static void read_row(struct trace *t, struct table *table, struct cells *row)
 	transfer = table->transfers || (!saleae && t->has_transfers);
 	t->has_transfers = transfer;
 
-	trace_cell(t, word, saleae);
+	t->words.saleae |= saleae;
+	trace_miso_cell(t, cells_get(row, table->miso));
+	trace_cell(t, word);
 	if (transfer)
 		trace_end_frame(t, false);
 }

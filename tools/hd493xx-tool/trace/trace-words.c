@@ -64,7 +64,8 @@ static const char *hex_word(struct trace *t, const char *p)
 	end += digits == p && tolower(*end) == 'h';
 	sized = t->kind->typed || end - p > count || (*digits == '0' && count > 2);
 
-	if (count % 2 && !t->request->word_bytes && (sized || count == 1))
+	if (count % 2 && !t->request->word_bytes &&
+	    (sized || (count == 1 && t->request->radix != RADIX_HEX)))
 		return NULL;
 
 	if (count <= 2 * MAX_WORD_BYTES) {
@@ -99,7 +100,7 @@ static const char *decimal_word(struct trace *t, const char *p)
 	if (!end || value > MAX_WORD || (*p == '0' && end > p + 1))
 		return NULL;
 
-	t->words.digits_seen |= value > 9;
+	t->words.most_digits = max(t->words.most_digits, (unsigned int)(end - p));
 	add(t, value, 0);
 
 	return end;
@@ -216,8 +217,8 @@ static bool read_cell(struct trace *t, const char *cell, enum trace_radix radix)
 	}
 }
 
-/* Add the words of a table's @cell, which is not empty. @saleae: Logic wrote it. */
-void trace_cell(struct trace *t, const char *cell, bool saleae)
+/* Add the words of a table's @cell, which is not empty. */
+void trace_cell(struct trace *t, const char *cell)
 {
 	struct trace_words *w = &t->words;
 	unsigned int before = w->radixes;
@@ -230,11 +231,9 @@ void trace_cell(struct trace *t, const char *cell, bool saleae)
 		return;
 	}
 
-	/* Only Logic is known to write characters, and it marks hexadecimal with 0x. */
-	if (t->request->radix == NUM_RADIXES && !saleae)
+	/* Only Logic is known to write characters. */
+	if (t->request->radix == NUM_RADIXES && !w->saleae)
 		w->radixes &= ~BIT(RADIX_ASCII);
-	if (saleae)
-		w->radix = RADIX_DECIMAL;
 
 	for (enum trace_radix radix = 0; radix < NUM_RADIXES; radix++)
 		if (w->radixes & BIT(radix) && !read_cell(t, cell, radix))
@@ -246,20 +245,39 @@ void trace_cell(struct trace *t, const char *cell, bool saleae)
 			 cell, before == BIT(NUM_RADIXES) - 1 ? "" : " in the file's radix");
 }
 
-/* Comes after the first pass, which leaves the writer's own radix for bare digits in @radix. */
+/* MISO is in the same radix, and an idle one shows hexadecimal as 00 or FF. */
+void trace_miso_cell(struct trace *t, const char *cell)
+{
+	size_t digits = strspn(cell, "0F");
+
+	if (t->pass == FIND_RADIX && t->request->radix == NUM_RADIXES && digits > 1 &&
+	    !cell[digits])
+		t->words.radixes &= ~BIT(RADIX_DECIMAL);
+}
+
+/* Comes after the first pass. */
 void trace_choose_radix(struct trace *t)
 {
 	struct trace_words *w = &t->words;
 	unsigned int left = w->radixes;
 
-	if (left == BIT(NUM_RADIXES) - 1)
+	/* Hexadecimal has two digits for each byte, but a spreadsheet drops leading zeros. */
+	bool like_hex = t->request->radix == NUM_RADIXES && !(w->most_digits % 2);
+
+	if (left == BIT(NUM_RADIXES) - 1) {
 		left = BIT(RADIX_HEX);
-	else if (left & BIT(RADIX_BINARY))
+	} else if (left & BIT(RADIX_BINARY)) {
 		left = BIT(RADIX_BINARY);
-	else if (left & BIT(RADIX_DECIMAL) && w->radix == RADIX_DECIMAL && w->digits_seen)
+	} else if (left & BIT(RADIX_DECIMAL) && w->saleae && w->most_digits > 1) {
+		if (left & BIT(RADIX_HEX) && like_hex)
+			note("%s is taken as decimal, as Logic writes 0x before hex: else give --radix",
+			     t->text->name);
 		left = BIT(RADIX_DECIMAL);
-	else if (left == (BIT(RADIX_HEX) | BIT(RADIX_ASCII)))
+	} else if (left == BIT(RADIX_DECIMAL) && like_hex) {
+		left |= BIT(RADIX_HEX);
+	} else if (left == (BIT(RADIX_HEX) | BIT(RADIX_ASCII))) {
 		left = BIT(RADIX_HEX);
+	}
 
 	w->radix = __ffs(left);
 	if (left != BIT(w->radix))

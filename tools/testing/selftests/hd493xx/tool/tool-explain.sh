@@ -72,7 +72,7 @@ pulseview_by_row() {
 
 dsview() {
 	echo 'Id,Time[ns],0:SPI: MISO data,0:SPI: MOSI data'
-	tr , '\n' <<<"$(IFS=, && echo "$*")" | awk '{ print NR "," NR "000.00,00," $0 }'
+	tr , '\n' <<<"$(IFS=, && echo "$*")" | awk '{ print NR "," NR "000.00,0," $0 }'
 }
 
 kernel() {
@@ -122,6 +122,7 @@ its own output|analogue_gain=18\n02 904a  [52 09]  CLAMP=9\nwait 2 ms\n00 0240  
 Logic 2's table without packets|Time [s],Packet ID,MOSI\n0,0,0x52\n1,0,0x09\n2,0,0x02\n3,0,0x40
 Logic 1's search results|Time [s], Analyzer Name, Decoded Protocol Result\n0,SPI,MOSI: 0x5209;  MISO: 0x0000\n1,SPI,MOSI: 0x0240
 an oscilloscope's table|SPI\n#,Time,MISO,MOSI,\n1,0us,00,h52 h09,\n2,9us,00,h02 h40,
+names and types of another program|Name,Type,MOSI\nclamp,write,5209\ngain,write,0240
 PulseView's words alone|0-9 SPI: MOSI data: 5209\n0-9 SPI: MISO data: 00\n9-19 SPI: MOSI data: 240
 END
 check "explain reads a long run of digits" explains 'f2=9009 f2=9009' hd49335 <<<09904f09904f
@@ -162,7 +163,6 @@ pulseview|52,09|02,40
 pulseview_by_row|52,09|02,40
 pulseview_by_row|5209|240
 dsview|52,09|02,40
-dsview|82,9|2,64
 dsview|01010010,00001001|00000010,01000000
 kernel|52,09|02,40
 END
@@ -183,6 +183,13 @@ check "sigrok-cli's bits, words and transfers together" explains 02=904a hd49340
 check "--word-bits restores leading zeros" explains '00=0100 00=0200' hd49340 --word-bits 16 \
 	< <(sigrok 80 40)
 check "--radix settles digits" explains 02=984a hd49340 --radix decimal < <(dsview 82,25)
+check "an idle MISO shows hexadecimal" explains '01=1e01 02=984a' hd49340 \
+	< <(logic1 80,78 52,19 | sed 's/,$/,00/')
+check "three digits are decimal" explains '02=904a 00=0d80' hd49340 < <(dsview 82,9 1,176)
+check "hexadecimal without its leading zeros" explains '02=904a 00=0240' hd49340 --radix hex \
+	< <(dsview 52,9 2,40)
+check "Logic's digits that fit both radixes" notes 'taken as decimal' 02=984a hd49340 \
+	< <(logic1 82,25)
 check "the kernel's words of 16 bits" explains 02=904a hd49340 --word-bits 16 \
 	<<<'spi_transfer_start: spi0.0 01 len=2 tx=[09-52] rx=[]'
 
@@ -219,6 +226,8 @@ while IFS='|' read -r message text; do
 		< <(printf '%b' "$text")
 done <<'END'
 in hex or decimal: give --radix|Id,MOSI\n1,82\n2,25
+whether its words are in hex or decimal|Time,Type,MOSI\n0,Data,80\n1,Data,78
+words are in hex or decimal|Id,MOSI\n1,52\n2,9
 8 bits or 16.*give --word-bits|spi-1: 80\nspi-1: 40
 line 3: "z" is not a word|Time,Packet ID,MOSI\n0,0,82\n1,0,z
 line 2: "0x152" is not a word|Time,MOSI\n0,0x152
