@@ -9,6 +9,7 @@
  *   02 904a  [52 09]  CLAMP=9 (32 LSB)         this program
  */
 
+#include <ctype.h>
 #include <string.h>
 
 #include "common/number.h"
@@ -16,24 +17,71 @@
 
 #define SEPARATORS	BLANKS ",;:-[]{}\""
 #define OFFSET_DIGITS	8
+#define MAX_XXD_BYTES	256
 
-static bool begins_with_any(const char *line, const char *const *prefixes)
+/* Whether @line has one of @labels, and no other label before any column of text. */
+static bool has_only_label(const char *line, const char *const *labels)
 {
-	while (*prefixes && !after_prefix(line, *prefixes))
-		prefixes++;
+	for (; *labels; labels++) {
+		const char *rest = after_prefix(line, *labels);
 
-	return *prefixes;
+		if (rest)
+			return !memmem(rest, strcspn(rest, "|"), ": ", 2);
+	}
+
+	return false;
 }
 
 /* Lines that spidev_test and this program print beside the bytes that were sent. */
 static bool has_no_bytes(const char *line)
 {
-	static const char *const prefixes[] = {
-		"spi mode:", "bits per word:", "max speed:", "RX |", "RX:", "MISO:", "wait ", NULL
+	static const char *const labels[] = {
+		"spi mode:", "bits per word:", "max speed:", "RX |", "RX:", "MISO:", "wait for ",
+		NULL
 	};
-	size_t name = strspn(line, "abcdefghijklmnopqrstuvwxyz_");
+	const char *time = after_prefix(line, "wait ");
 
-	return begins_with_any(line, prefixes) || (name > 2 && line[name] == '=');
+	for (unsigned int i = 0; i < HD493XX_NUM_SETTINGS; i++) {
+		const char *value = after_prefix(line, hd493xx_setting_info[i].name);
+
+		if (value && *value == '=')
+			return true;
+	}
+
+	return has_only_label(line, labels) ||
+	       (time && after_prefix(time + strspn(time, DECIMAL_DIGITS "."), " ms"));
+}
+
+/* Whether @p is @text but for blanks, which do not show at the ends of a column. */
+static bool is_text(const char *p, const char *text)
+{
+	for (p = skip_blanks(p); *p && *p == *text; text++)
+		p = skip_blanks(p + 1);
+
+	return !*p && !*text;
+}
+
+/* Cut off xxd's last column, which shows the same bytes as characters. */
+static char *cut_text_column(char *line)
+{
+	char text[MAX_XXD_BYTES + 1] = "", *p = line;
+	unsigned int length = 0, byte;
+
+	for (unsigned int i = 0; i < MAX_XXD_BYTES; i++) {
+		p = skip_blanks(p);
+		if (!isxdigit(p[0]) || !isxdigit(p[1]))
+			break;
+
+		parse_digits((char[]){ p[0], p[1], '\0' }, 16, &byte);
+		if (byte != ' ')
+			text[length++] = byte > ' ' && byte <= '~' ? byte : '.';
+
+		p += 2;
+		if (after_prefix(p, "  ") && is_text(p, text))
+			*p = '\0';
+	}
+
+	return line;
 }
 
 static char *cut_at(char *line, const char *end)
@@ -54,13 +102,13 @@ static char *find_bytes(char *line, bool *continued)
 	line = skip_blanks(line);
 	*continued = hex_digits(line) == OFFSET_DIGITS && after_prefix(line + OFFSET_DIGITS, ": ");
 	if (*continued)
-		return cut_at(line + OFFSET_DIGITS + 2, "  ");
+		return cut_text_column(line + OFFSET_DIGITS + 2);
 	if (after_prefix(line, "TX |"))
 		return cut_at(cut_at(line + strlen("TX |"), "|"), "__");
-	if (has_no_bytes(line))
-		return NULL;
 
 	cut_at(cut_at(line, "#"), "//");
+	if (has_no_bytes(line))
+		return NULL;
 	if (hex_digits(line) == 2 && line[2] == ' ' && hex_digits(line + 3) == 4 &&
 	    after_prefix(line + 7, "  ["))
 		return cut_at(line + strlen("02 904a  ["), "]");

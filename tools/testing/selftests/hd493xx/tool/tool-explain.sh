@@ -123,6 +123,8 @@ Logic 2's table without packets|Time [s],Packet ID,MOSI\n0,0,0x52\n1,0,0x09\n2,0
 Logic 1's search results|Time [s], Analyzer Name, Decoded Protocol Result\n0,SPI,MOSI: 0x5209;  MISO: 0x0000\n1,SPI,MOSI: 0x0240
 an oscilloscope's table|SPI\n#,Time,MISO,MOSI,\n1,0us,00,h52 h09,\n2,9us,00,h02 h40,
 names and types of another program|Name,Type,MOSI\nclamp,write,5209\ngain,write,0240
+a dump with a gap and no text|00000000: 52 09  02 40
+a label that begins like a wait|wait done: 52 09\nwait for it: 02 40\nwait 0.5 ms
 PulseView's words alone|0-9 SPI: MOSI data: 5209\n0-9 SPI: MISO data: 00\n9-19 SPI: MOSI data: 240
 END
 check "explain reads a long run of digits" explains 'f2=9009 f2=9009' hd49335 <<<09904f09904f
@@ -228,6 +230,9 @@ done <<'END'
 in hex or decimal: give --radix|Id,MOSI\n1,82\n2,25
 whether its words are in hex or decimal|Time,Type,MOSI\n0,Data,80\n1,Data,78
 words are in hex or decimal|Id,MOSI\n1,52\n2,9
+line 1: "data=52" is not|data=52 09\n02 40
+line 1: "MOSI" is not|MISO: 00 00 MOSI: 52 09\n02 40
+line 1: ".R!" is not|00000000: 0952  .R!
 8 bits or 16.*give --word-bits|spi-1: 80\nspi-1: 40
 line 3: "z" is not a word|Time,Packet ID,MOSI\n0,0,82\n1,0,z
 line 2: "0x152" is not a word|Time,MOSI\n0,0x152
