@@ -299,7 +299,12 @@ void trace_choose_word_size(struct trace *t)
 	if (w->bytes)
 		return;
 
-	if (least < t->frame_bytes && could_be_wider)
+	/* As frames, these would all be zero but for a byte. Any frame makes sense to a TG. */
+	if (least + 1 < t->frame_bytes && could_be_wider && !t->framed &&
+	    w->unsized >= t->frame_bytes)
+		note("the words of %s are taken as bytes: if they have %u bits, give --word-bits",
+		     t->text->name, 8 * t->frame_bytes);
+	else if (least < t->frame_bytes && could_be_wider)
 		die("%s does not show whether its words have %u bits or %u: give --word-bits",
 		    t->text->name, 8 * least, 8 * t->frame_bytes);
 

@@ -179,6 +179,10 @@ logic2|0x09,0x90,0x4F|0x01,0x00,0x08
 sigrok|9904F|10008
 sigrok|F20990|100080|--lsb-first
 END
+for writer in sigrok dsview; do
+	check "$writer: a TG's frames, a byte on each line" notes 'taken as bytes' \
+		'00=0001 10=8000' hd49335 < <($writer 00 80 00 01 00 08)
+done
 check "Logic 1's comma and space" explains '04=0434' hd49340 < <(logic1 "COMMA,' '")
 check "sigrok-cli's bits, words and transfers together" explains 02=904a hd49340 \
 	< <(sigrok 0 1 0 0 1 0 1 0 52 1 0 0 1 0 0 0 0 09 52,09)
