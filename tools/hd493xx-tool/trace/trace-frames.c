@@ -12,8 +12,6 @@
 #include "serial/serial-frame.h"
 #include "trace/trace-reader.h"
 
-#define MAX_FAULTS_SHOWN	5
-
 static bool makes_sense(const struct trace *t, const u8 *bytes)
 {
 	const struct hd493xx_board *board = t->request->board;
@@ -35,7 +33,7 @@ static void note_frame(const struct trace *t, const struct trace_frame *frame, c
 
 static void add_fault(struct trace *t, struct trace_frame *frame)
 {
-	if (t->counts.faulty < MAX_FAULTS_SHOWN)
+	if (t->counts.faulty < SHOWN_FAULTS)
 		note_frame(t, frame, frame->count < t->frame_bytes ?
 			   "chip select rises too early" : "chip select rises too late");
 
@@ -48,7 +46,7 @@ static void add_fault(struct trace *t, struct trace_frame *frame)
 
 static void add_cut(struct trace *t, struct trace_frame *frame)
 {
-	note_frame(t, frame, "passed over as cut by an end of the recording");
+	note_frame(t, frame, "passed over as cut by an end of the recording, or a gap");
 	t->counts.cut++;
 	frame->count = 0;
 }
@@ -73,8 +71,8 @@ static bool is_first(const struct trace *t)
 }
 
 /*
- * Chip select rises. Unless that is @certain, the file would look the same if the
- * recording ended here.
+ * Chip select rises. Unless it is @certain that all of the frame was recorded, the
+ * file would look the same if the recording began or ended inside it.
  */
 void trace_end_frame(struct trace *t, bool certain)
 {
@@ -93,12 +91,21 @@ void trace_end_frame(struct trace *t, bool certain)
 
 	if (whole) {
 		deliver(t);
-	} else if (t->frame.count > t->frame_bytes || (certain && !is_first(t))) {
+	} else if (t->frame.count > t->frame_bytes || certain) {
 		add_fault(t, &t->frame);
 	} else {
 		t->held = t->frame;
 		t->frame.count = 0;
 	}
+}
+
+/* End a frame next to a gap in the recording, where a short one is no fault. */
+void trace_cut_frame(struct trace *t)
+{
+	if (t->frame.count && t->frame.count < t->frame_bytes)
+		add_cut(t, &t->frame);
+	else
+		trace_end_frame(t, false);
 }
 
 static void put_word(const struct trace *t, struct trace_frame *frame, u32 value,

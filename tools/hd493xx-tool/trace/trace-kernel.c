@@ -9,6 +9,7 @@
  * and without those, for a transfer. Lines of other events are passed over.
  */
 
+#include <fnmatch.h>
 #include <linux/minmax.h>
 #include <string.h>
 
@@ -20,6 +21,8 @@
 /* The kernel records no more of a transfer than this. */
 #define TRACED_BYTES	64
 
+#define EVENT_HEAD_BYTES	100
+
 /**
  * struct reader - One pass
  * @t: the trace
@@ -27,6 +30,10 @@
  * @settled: there has been a transfer
  * @selected: its chip select is active
  * @in_message: one of its messages is being sent
+ * @has_cs: the trace has events for chip select
+ * @has_messages: and for messages
+ * @start_seen: the current frame began after the recording did
+ * @after_gap: the kernel has lost events since the last frame
  */
 struct reader {
 	struct trace *t;
@@ -34,6 +41,10 @@ struct reader {
 	bool settled;
 	bool selected;
 	bool in_message;
+	bool has_cs;
+	bool has_messages;
+	bool start_seen;
+	bool after_gap;
 };
 
 /* Cut *@line up to the end of the event's name, and return that; NULL if it has none. */
@@ -53,9 +64,19 @@ static char *cut_event(char **line)
 	return NULL;
 }
 
+/* Any event has "[001] FLAGS 100.000000: NAME: ", perhaps without the flags. */
+static bool is_event(const char *line)
+{
+	const char *cpu = strstr(line, " [");
+
+	return cpu && !fnmatch(" [[][0-9][0-9][0-9]] *[0-9].[0-9]*: *: *",
+			       strndupa(cpu, EVENT_HEAD_BYTES), 0);
+}
+
 static bool kernel_claims(char *line)
 {
-	return after_prefix(line, "# tracer:") || after_prefix(line, "cpus=") || cut_event(&line);
+	return after_prefix(line, "# tracer:") || after_prefix(line, "cpus=") || is_event(line) ||
+	       cut_event(&line);
 }
 
 /* A word of more than 8 bits lies in memory in 2 or 4 bytes, taken to be little-endian. */
@@ -88,6 +109,25 @@ static void read_transfer(struct trace *t, char *line)
 	}
 }
 
+static void end_frame(struct reader *r)
+{
+	if (r->after_gap)
+		trace_cut_frame(r->t);
+	else
+		trace_end_frame(r->t, r->start_seen);
+	r->after_gap = false;
+}
+
+/* What follows a gap may be the rest of another frame, up to the next sign of an end. */
+static void read_gap(struct reader *r)
+{
+	text_note(r->t->text, "the kernel lost events here: raise buffer_size_kb");
+	trace_cut_frame(r->t);
+	r->after_gap = true;
+	r->selected = r->has_cs;
+	r->in_message = r->has_messages;
+}
+
 static void read_event(struct reader *r, const char *event, char *line)
 {
 	bool transfer = !strcmp(event, "spi_transfer_start");
@@ -114,14 +154,17 @@ static void read_event(struct reader *r, const char *event, char *line)
 		r->settled = true;
 		read_transfer(t, line);
 	} else if (!strcmp(event, "spi_set_cs")) {
+		r->has_cs = true;
 		r->selected = activates;
-		trace_end_frame(t, true);
+		end_frame(r);
 	} else if (after_prefix(event, "spi_message_")) {
+		r->has_messages = true;
 		r->in_message = begins;
 	}
 
 	if (!r->selected && !r->in_message)
-		trace_end_frame(t, true);
+		end_frame(r);
+	r->start_seen |= activates || begins || t->counts.whole;
 }
 
 static void kernel_read(struct trace *t)
@@ -139,7 +182,7 @@ static void kernel_read(struct trace *t)
 		if (event)
 			read_event(&r, event, line);
 		else if (strstr(line, "[LOST ") || strstr(line, "EVENTS DROPPED]"))
-			text_note(t->text, "the kernel lost events here: raise buffer_size_kb");
+			read_gap(&r);
 	}
 }
 

@@ -9,6 +9,7 @@
 
 #define MAX_WORD_BYTES	3
 #define SHOWN_BYTES	8
+#define SHOWN_FAULTS	5
 
 /* The first two passes see only the head of the text, and deliver nothing. */
 enum trace_pass {
@@ -125,6 +126,7 @@ void trace_choose_word_size(struct trace *t);
 /* trace-frames.c */
 void trace_add_word(struct trace *t, u32 value, unsigned int bytes);
 void trace_end_frame(struct trace *t, bool certain);
+void trace_cut_frame(struct trace *t);
 bool trace_could_be_frame(const struct trace *t, u32 value);
 void trace_finish(struct trace *t);
 

@@ -221,6 +221,16 @@ check "sigrok-cli's rows together show chip select after each byte" \
 	< <(sigrok 0 1 0 0 1 0 1 0 52 52 1 0 0 1 0 0 0 0 09 09)
 check "one row alone leaves a doubt" notes 'If the lines are transfers.*without -A' \
 	02=904a hd49340 < <(sigrok 52 09)
+check "kernel: a short first frame whose start is recorded" faults 'too early' '1 0 1' hd49340 \
+	< <(kernel 52 02,40)
+check "kernel: and one whose start is not" notes '\[09\] .* cut' 00=0240 hd49340 \
+	< <(kernel 52,09 02,40 | sed 2,4d)
+check "kernel: lost events part two frames" notes 'lost events' '02=904a 00=0240' hd49340 \
+	< <(kernel 52,09 02,40 | sed '6,8c CPU:0 [LOST 3 EVENTS]')
+check "kernel: and cut those beside them" notes '\[52\] .* cut.*\[40\] .* cut' 02=904a hd49340 \
+	< <(kernel 52,09 02,40 52,09 | sed '5,9c CPU:0 [LOST 5 EVENTS]')
+check "kernel: many other events come first" explains 02=904a hd49340 \
+	< <(yes ' a-1 [000] ..... 1.5: sched_waking: pid=2' | head -n 2000; kernel 52,09 | sed 1d)
 check "a cut end without chip select" notes 'line 4: \[02\] .* cut' 02=904a hd49340 \
 	< <(dsview 52,09 02)
 check "a hint at the other bit order" notes 'give --lsb-first' 01=5209 hd49340 < <(logic1 0x904A)
