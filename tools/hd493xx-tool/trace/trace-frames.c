@@ -99,6 +99,16 @@ void trace_end_frame(struct trace *t, bool certain)
 	}
 }
 
+/* Chip select falls and rises with no word between. The file does not show if clocks came. */
+void trace_empty_frame(struct trace *t)
+{
+	trace_end_frame(t, false);
+
+	if (t->pass == DELIVER && t->empty++ < SHOWN_FAULTS)
+		text_note(t->text,
+			  "chip select frames no whole word: it rises too early, or pulses with no clock");
+}
+
 /* End a frame next to a gap in the recording, where a short one is no fault. */
 void trace_cut_frame(struct trace *t)
 {

@@ -73,6 +73,7 @@ struct trace_words {
  * @last_faulty: the frame before @held was faulty
  * @counts: the frames so far
  * @single_bytes: the faulty frames of one byte
+ * @empty: the frames with no whole word
  * @first_fault: the length of the first faulty frame
  * @senseless: the whole frames that no driver would send
  * @senseless_mirrored: how many there would be in the other bit order
@@ -93,6 +94,7 @@ struct trace {
 	bool last_faulty;
 	struct trace_counts counts;
 	unsigned long single_bytes;
+	unsigned long empty;
 	unsigned long first_fault;
 	unsigned long senseless;
 	unsigned long senseless_mirrored;
@@ -126,6 +128,7 @@ void trace_choose_word_size(struct trace *t);
 /* trace-frames.c */
 void trace_add_word(struct trace *t, u32 value, unsigned int bytes);
 void trace_end_frame(struct trace *t, bool certain);
+void trace_empty_frame(struct trace *t);
 void trace_cut_frame(struct trace *t);
 bool trace_could_be_frame(const struct trace *t, u32 value);
 void trace_finish(struct trace *t);

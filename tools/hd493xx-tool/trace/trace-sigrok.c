@@ -87,7 +87,9 @@ static void read_labelled(struct trace *t, char *row, char *words)
 	if (!mosi || transfer != t->has_transfers)
 		return;
 	add_words(t, words);
-	if (transfer)
+	if (transfer && !*words)
+		trace_empty_frame(t);
+	else if (transfer)
 		trace_end_frame(t, false);
 }
 
@@ -161,8 +163,11 @@ static void read_line(struct reader *r, char *line)
 
 	for (char *end = line + strlen(line); end > line && strchr(BLANKS, end[-1]); end--)
 		end[-1] = '\0';
-	if (!*line)
+	if (!*line) {
+		t->has_transfers = true;
+		trace_empty_frame(t);
 		return;
+	}
 
 	colon = strchr(line, ':');
 	if (colon) {

@@ -25,18 +25,26 @@
  * @packet: that of a number which changes when chip select rises
  * @type: that of "enable", "result" and "disable"
  * @name: that of the decoder's name
+ * @rank: how good a claim @mosi's name makes
+ * @tied: another column makes as good a one
  * @transfers: each cell of @mosi is a whole transfer
  * @labelled: each is like "MOSI: 0x52;  MISO: 0x00"
  * @last_packet: the packet of the row before
+ * @selected: the last row was an "enable"
+ * @errors: how many rows were an "error"
  * @decoder: the name in the first row with a word
  */
 struct table {
 	char separator;
 	unsigned int count;
 	unsigned int mosi, miso, packet, type, name;
+	unsigned int rank;
+	bool tied;
 	bool transfers;
 	bool labelled;
 	char *last_packet;
+	bool selected;
+	unsigned long errors;
 	char *decoder;
 };
 
@@ -46,6 +54,16 @@ static bool is(const char *cell, const char *name)
 }
 
 /* Of several columns for MOSI, the one with transfers shows chip select too. */
+static unsigned int rank_mosi(const char *cell)
+{
+	if (strcasestr(cell, "transfer"))
+		return 4;
+	if (is(cell, "MOSI") || strcasestr(cell, "hex"))
+		return 3;
+
+	return after_prefix(cell, "MOSI") ? 2 : 1;
+}
+
 static void name_column(struct table *table, unsigned int i, const char *cell)
 {
 	bool mosi = strcasestr(cell, "mosi") && !strcasestr(cell, "bit");
@@ -59,9 +77,11 @@ static void name_column(struct table *table, unsigned int i, const char *cell)
 	else if (strcasestr(cell, "miso") && !mosi)
 		table->miso = i;
 
-	if (table->transfers || !(mosi || is(cell, "Decoded Protocol Result")))
+	if (!(mosi || is(cell, "Decoded Protocol Result")) || rank_mosi(cell) < table->rank)
 		return;
 
+	table->tied = rank_mosi(cell) == table->rank;
+	table->rank = rank_mosi(cell);
 	table->mosi = i;
 	table->labelled = !mosi;
 	table->transfers = strcasestr(cell, "transfer");
@@ -133,13 +153,16 @@ static void follow_packet(struct trace *t, struct table *table, const char *pack
 }
 
 /* Returns whether a row of this @type must have a word. */
-static bool follow_type(struct trace *t, const char *type)
+static bool follow_type(struct trace *t, struct table *table, const char *type)
 {
-	if (is(type, "enable") || is(type, "disable"))
+	if (is(type, "disable") && table->selected)
+		trace_empty_frame(t);
+	else if (is(type, "enable") || is(type, "disable"))
 		trace_end_frame(t, false);
-	else if (is(type, "error"))
-		text_die(t->text,
-			 "the analyser finds SCK idle at the other level: set its clock polarity to match");
+	else if (is(type, "error") && t->pass == DELIVER && table->errors++ < SHOWN_FAULTS)
+		text_note(t->text,
+			  "the analyser left a frame out, as SCK was idle at the other level: check its clock polarity");
+	table->selected = is(type, "enable");
 
 	return is(type, "result");
 }
@@ -178,7 +201,7 @@ static void read_row(struct trace *t, struct table *table, struct cells *row)
 	if (!cells_used(row))
 		return;
 
-	result = follow_type(t, cells_get(row, table->type));
+	result = follow_type(t, table, cells_get(row, table->type));
 	needs_word = result || table->packet != NO_COLUMN;
 	saleae = needs_word || table->labelled;
 	if (cells_used(row) > table->count ||
@@ -222,6 +245,8 @@ static void table_read(struct trace *t)
 	do {
 		line = text_line(t->text);
 	} while (!read_header(&table, line));
+	if (table.tied)
+		text_die(t->text, "several columns are for MOSI: keep only this chip's");
 
 	while ((line = text_line(t->text))) {
 		if (begins_comment(skip_blanks(line)))
@@ -232,6 +257,11 @@ static void table_read(struct trace *t)
 		cells_split(&row, line, table.separator);
 		read_row(t, &table, &row);
 	}
+
+	if (t->pass == DELIVER && table.packet != NO_COLUMN && !t->framed && t->counts.whole > 1)
+		note("%s does not show chip select, as its packet ID never changes.\n"
+		     "That is usual from Logic 2. From Logic 1, chip select may have stayed low.",
+		     t->text->name);
 
 	free(table.last_packet);
 	free(table.decoder);

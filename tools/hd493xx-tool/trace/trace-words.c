@@ -19,7 +19,7 @@
 #include "trace/trace-reader.h"
 
 #define MAX_WORD	0xffffff
-#define WORD_SEPARATORS	BLANKS ",;-"
+#define WORD_SEPARATORS	BLANKS ",;-[]{}"
 
 const char *const trace_radix_names[NUM_RADIXES] = { "hex", "decimal", "binary", "ascii" };
 
@@ -196,7 +196,7 @@ static bool read_hex(struct trace *t, const char *cell)
 	const char *code = strstr(cell, " (0x"), *end;
 
 	if (!code)
-		return read_words(t, cell, hex_word, WORD_SEPARATORS);
+		return read_words(t, cell + strspn(cell, "[{ "), hex_word, WORD_SEPARATORS);
 
 	end = hex_word(t, code + strlen(" ("));
 

@@ -125,6 +125,8 @@ an oscilloscope's table|SPI\n#,Time,MISO,MOSI,\n1,0us,00,h52 h09,\n2,9us,00,h02 
 names and types of another program|Name,Type,MOSI\nclamp,write,5209\ngain,write,0240
 a dump with a gap and no text|00000000: 52 09  02 40
 a label that begins like a wait|wait done: 52 09\nwait for it: 02 40\nwait 0.5 ms
+brackets in cells|Time,MOSI\n0,[52 09]\n1,[02 40]
+the best of several columns|Time,MOSI,MOSI count\n0,0x5209,10\n1,0x0240,11
 PulseView's words alone|0-9 SPI: MOSI data: 5209\n0-9 SPI: MISO data: 00\n9-19 SPI: MOSI data: 240
 END
 check "explain reads a long run of digits" explains 'f2=9009 f2=9009' hd49335 <<<09904f09904f
@@ -231,6 +233,16 @@ check "kernel: and cut those beside them" notes '\[52\] .* cut.*\[40\] .* cut' 0
 	< <(kernel 52,09 02,40 52,09 | sed '5,9c CPU:0 [LOST 5 EVENTS]')
 check "kernel: many other events come first" explains 02=904a hd49340 \
 	< <(yes ' a-1 [000] ..... 1.5: sched_waking: pid=2' | head -n 2000; kernel 52,09 | sed 1d)
+check "Logic 2: an error costs only its frame" notes 'line 5: .*clock polarity' \
+	'02=904a 00=0240' hd49340 < <(logic2 0x5209 0x0240 | sed '4a "SPI","error",0.1,2e-08,,')
+check "Logic 2: a frame shorter than a word" notes 'line 6: .*no whole word' \
+	'02=904a 00=0240' hd49340 < <(logic2 0x5209 0x00 0x0240 | grep -v 0x00)
+for writer in sigrok pulseview; do
+	check "$writer: a frame shorter than a word" notes 'no whole word' '02=904a 00=0240' \
+		hd49340 < <($writer 5209 '' 240)
+done
+check "Logic 1: one packet of several frames" notes 'may have stayed low' '02=904a 00=0240' \
+	hd49340 < <(logic1 0x52,0x09,0x02,0x40)
 check "a cut end without chip select" notes 'line 4: \[02\] .* cut' 02=904a hd49340 \
 	< <(dsview 52,09 02)
 check "a hint at the other bit order" notes 'give --lsb-first' 01=5209 hd49340 < <(logic1 0x904A)
@@ -256,6 +268,7 @@ line 2: the row has no word on MOSI|Time,Packet ID,MOSI,MISO\n0,0,,0x52
 line 2: words of 24 bits do not make|Time,MOSI\n0,0x520902
 line 3: this word is from "B"|name,type,mosi\nA,result,0x52\nB,result,0x09
 line 2: .*clock polarity|name,type,mosi\nA,error,
+line 1: several columns are for MOSI|Id,0:SPI: MOSI data,1:SPI: MOSI data\n1,5209,0240
 line 2: this line is from spi-2|spi-1: 52 09\nspi-2: 52 09
 line 3: this transfer repeats|spi-1: 52\nspi-1: 09\nspi-1: 52 09
 line 1: tx=.* does not hold the transfer's 2|spi_transfer_start: spi0.0 01 len=2 tx=[52] rx=[]
