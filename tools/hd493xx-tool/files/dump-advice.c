@@ -6,11 +6,9 @@
  * settle the layout: these functions advise, and change nothing that is read.
  */
 
-#include <fnmatch.h>
 #include <linux/bits.h>
 #include <linux/minmax.h>
 #include <stdlib.h>
-#include <string.h>
 
 #include "common/util.h"
 #include "files/dump.h"
@@ -27,42 +25,6 @@
 /* An analyser's own clock is not in step with ADCLK, so the period wavers. */
 #define CLOCK_JITTER_WORDS	2
 #define LEAST_CLOCK_EDGES	16
-
-#define SIGROK_REMEDY	"convert it with \"sigrok-cli -i FILE -O binary -o dump.bin\""
-#define VCD_REMEDY	"convert it with \"sigrok-cli -I vcd:downsample=N -i FILE -O binary -o dump.bin\", where N is the analyser's period in the file's time units"
-#define EXPORT_REMEDY	"export it as binary, with a word of all channels for each sample"
-
-/* End the program if the @size bytes at @head begin a file that is no plain dump. */
-void dump_refuse_other_kinds(const char *name, const u8 *head, size_t size)
-{
-	static const struct {
-		const char *pattern, *kind, *remedy;
-	} kinds[] = {
-		{ "PK\3\4*", "a zip archive, as a sigrok session (.sr) is", SIGROK_REMEDY },
-		{ "$date*", "a VCD file", VCD_REMEDY },
-		{ "$version*", "a VCD file", VCD_REMEDY },
-		{ "$comment*", "a VCD file", VCD_REMEDY },
-		{ "$timescale*", "a VCD file", VCD_REMEDY },
-		{ "META samplerate: *\n$[dvct][aeoi][trm]*", "a VCD file",
-		  "delete its first line, and " VCD_REMEDY },
-		{ "<SALEAE>*", "one channel of a Saleae Logic 2 export", EXPORT_REMEDY },
-		{ "Time*\\[s\\],*", "a table", EXPORT_REMEDY },
-		{ "; CSV*", "a table", EXPORT_REMEDY },
-		{ "\x89PNG\r\n*", "a PNG picture", "give the dump itself" },
-	};
-	char *text = allocated(strndup((const char *)head, size));
-
-	for (size_t i = 0; i < ARRAY_SIZE(kinds); i++)
-		if (!fnmatch(kinds[i].pattern, text, 0))
-			die("%s is %s, not a binary dump: %s", name, kinds[i].kind,
-			    kinds[i].remedy);
-
-	if (!fnmatch("META samplerate: *\n*", text, 0))
-		die("%s begins with a line of text from sigrok-cli: give --offset %zu", name,
-		    strcspn(text, "\n") + 1);
-
-	free(text);
-}
 
 /* What to do about a file that is shorter than a frame. */
 char *dump_size_advice(const struct dump *dump)

@@ -12,7 +12,7 @@
 #include "files/dump.h"
 
 #define PIECE_BYTES	16384
-#define HEAD_BYTES	128
+#define HEAD_BYTES	1024
 
 static bool decoder_reads(const struct dump_format *f)
 {
@@ -50,7 +50,7 @@ static size_t read_bytes(struct dump *dump, void *bytes, size_t size)
 		die_reading(dump);
 
 	if (!dump->position && !dump->format.forced)
-		dump_refuse_other_kinds(dump->name, bytes, min(got, HEAD_BYTES));
+		dump_refuse_other_kinds(dump, bytes, min(got, HEAD_BYTES));
 	dump->position += got;
 
 	return got;

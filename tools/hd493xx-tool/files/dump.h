@@ -95,7 +95,7 @@ void dump_close(struct dump *dump);
 size_t dump_fill(struct dump *dump);
 bool analyser_read_frame(struct dump *dump);
 void analyser_finish(const struct dump *dump);
-void dump_refuse_other_kinds(const char *name, const u8 *head, size_t size);
+void dump_refuse_other_kinds(const struct dump *dump, const u8 *head, size_t size);
 char *dump_contradiction(const struct dump *dump);
 char *dump_size_advice(const struct dump *dump);
 

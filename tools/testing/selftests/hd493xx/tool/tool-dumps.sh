@@ -174,9 +174,26 @@ is a VCD file|META samplerate: 1000\n$date today $end\n
 sigrok session.*-O binary|PK\3\4
 Saleae|<SALEAE>
 is a table|Time [s],Channel 0\n
+is a table|\xef\xbb\xbfTime [s],Channel 0\n
+a VCD file.*sigrok-cli|\n$date today $end\n
+PGM|P5\n38 6\n1023\n
+with xz|\xfd7zXZ\x00
+with zstd|\x28\xb5\x2f\xfd
+with bzip2|BZh91AY&SY
 give --offset 22|META samplerate: 1000\n
 END
 check "and that offset is right" reads expected in --code binary --offset 22
+check "refused: gzip's output" refused 'with gzip: unpack' decode --code binary <(gzip <expected) -
+dump 'if (NR == 1) print "Id,Time [\302\265s],Items"; printf "%d,0.5,%03X\r\n", NR, v' >table.csv
+for file in table.csv samples; do
+	check "refused: the text of $file" refused 'is text' decode --code binary $file out.raw
+done
+check "with eight bits, text gets a note" matches 'looks like text' \
+	"$(decode --pixel-format GREY table.csv out.raw 2>&1)"
+dump 'put(x < 2 ? 10 : 32 + x, 1)' >printable
+dump 'put(x < 2 ? 40 : 128 + 4 * x, 2)' >expected-printable
+check "and a picture that is all printable is read" cmp expected-printable \
+	<(decode --pixel-format GREY printable - 2>notes)
 
 cp expected own-1.raw
 ln -s own-1.raw link.raw
