@@ -13,7 +13,7 @@
 #include "common/util.h"
 #include "files/dump.h"
 
-/* How much of a frame is looked at, and how little proves nothing. */
+/* How much of a frame the slower tests look at, and how little proves nothing. */
 #define MAX_BYTES		65536U
 #define LEAST_WORDS		64
 
@@ -42,46 +42,59 @@ char *dump_size_advice(const struct dump *dump)
 }
 
 /**
- * struct words - The first words of a frame, without the padding of its lines
- * @word: their values
- * @count: how many
+ * struct words - The words of a frame, without the padding of its lines
+ * @word: the values of the first
+ * @count: how many those are
  * @varying: the bits that are not the same in all
+ * @pulses: those of them that may be HD, the same in each line, or VD, with one pulse
+ * @used: the bits that are ever set in even columns, and in odd ones
+ * @unscaled: a word does not repeat its top bits below the sample, as V4L2's 16 bits do
  */
 struct words {
 	u32 word[MAX_BYTES / 2];
 	unsigned int count;
 	u32 varying;
+	u32 pulses;
+	u32 used[2];
+	bool unscaled;
 };
 
 static void gather_words(struct words *w, const struct dump *dump)
 {
 	const struct dump_format *f = &dump->format;
 	const unsigned int bytes = layout_word_bytes(f->layout);
-	const unsigned int per_line = layout_line_bytes(f->layout, f->width) / bytes;
+	u32 last = layout_word(f->layout, dump->bytes), twice = 0, thrice = 0, unlike_above = 0;
 
-	w->count = min(per_line * f->height, MAX_BYTES / bytes);
+	for (unsigned int y = 0; y < f->height; y++) {
+		for (unsigned int x = 0; x < f->width; x++) {
+			const u8 *p = dump->bytes + (size_t)y * f->stride + x * bytes;
+			u32 word = layout_word(f->layout, p), changed = word ^ last;
 
-	for (unsigned int i = 0; i < w->count; i++) {
-		const u8 *line = dump->bytes + (size_t)(i / per_line) * f->stride;
+			if (w->count < ARRAY_SIZE(w->word))
+				w->word[w->count++] = word;
+			if (y)
+				unlike_above |= word ^ layout_word(f->layout, p - f->stride);
 
-		w->word[i] = layout_word(f->layout, line + i % per_line * bytes);
-		w->varying |= w->word[i] ^ w->word[0];
+			thrice |= twice & changed;
+			twice |= w->varying & changed;
+			w->varying |= changed;
+			w->used[x % 2] |= word;
+			w->unscaled |= word % BIT(CCD_MAX_SHIFT) != word >> CCD_SAMPLE_BITS;
+			last = word;
+		}
 	}
+
+	w->pulses = w->varying & ~(unlike_above & thrice);
 }
 
 /* Every second 16-bit word is 0, as the spare half of a 32-bit word is. */
 static char *advise_wide_words(const struct words *w, const struct dump_format *f)
 {
-	u32 used[2] = { };
-
-	for (unsigned int i = 0; i < w->count; i++)
-		used[i % f->width % 2] |= w->word[i];
-
-	if (layout_word_bytes(f->layout) != 2 || f->width < 2 || !used[0] == !used[1])
+	if (layout_word_bytes(f->layout) != 2 || f->width < 2 || !w->used[0] == !w->used[1])
 		return NULL;
 
 	return xasprintf("every second word is 0: if the words have 32 bits, give --layout %s",
-			 layout_names[used[0] ? LAYOUT_LE32 : LAYOUT_BE32]);
+			 layout_names[w->used[0] ? LAYOUT_LE32 : LAYOUT_BE32]);
 }
 
 /* Whether @bit rises at even intervals, and the others change about once in each. */
@@ -116,6 +129,11 @@ static char *advise_clock(const struct words *w, const struct dump_format *f)
 	return NULL;
 }
 
+static bool ignores(const struct dump_format *f, u32 bits)
+{
+	return bits & ~((u32)CCD_SAMPLE_MASK << f->shift);
+}
+
 /* Noise always moves D0, so the sample begins at the lowest bit that varies. */
 static bool holds_sample(u32 varying, enum layout layout)
 {
@@ -124,29 +142,19 @@ static bool holds_sample(u32 varying, enum layout layout)
 	return shift <= layout_max_shift(layout) && varying >> shift <= CCD_SAMPLE_MASK;
 }
 
-/* V4L2's 16-bit formats repeat a sample's top bits below it. */
-static bool is_scaled(const struct words *w)
-{
-	for (unsigned int i = 0; i < w->count; i++)
-		if ((w->word[i] & GENMASK(CCD_MAX_SHIFT - 1, 0)) != w->word[i] >> CCD_SAMPLE_BITS)
-			return false;
-
-	return true;
-}
-
-static char *advise_position(const struct words *w, const struct dump_format *f)
+/* The option that would take in all of the @varying bits, if the present ones do not. */
+static char *advise_position(u32 varying, const struct dump_format *f)
 {
 	const unsigned int bits = 8 * layout_word_bytes(f->layout);
-	const u32 swapped = __builtin_bswap32(w->varying) >> (32 - bits);
+	const u32 swapped = __builtin_bswap32(varying) >> (32 - bits);
 
-	if (bits == 16 && f->shift != CCD_MAX_SHIFT && is_scaled(w))
-		return xasprintf("its words are samples scaled to 16 bits: give --shift %u",
-				 CCD_MAX_SHIFT);
+	if (!ignores(f, varying))
+		return NULL;
 
-	if (holds_sample(w->varying, f->layout))
-		return xasprintf("only bits %d:%d of its words vary: give --shift %d",
-				 31 - __builtin_clz(w->varying), __builtin_ctz(w->varying),
-				 __builtin_ctz(w->varying));
+	if (holds_sample(varying, f->layout))
+		return xasprintf("the picture is in bits %d:%d of its words: give --shift %d",
+				 31 - __builtin_clz(varying), __builtin_ctz(varying),
+				 __builtin_ctz(varying));
 
 	if (holds_sample(swapped, f->layout))
 		return xasprintf("its bytes seem to be swapped: give --layout %s --shift %d",
@@ -194,6 +202,22 @@ static char *advise_dense_layout(const struct dump *dump)
 				layout_names[dump->format.layout], name) : NULL;
 }
 
+/* Ten bits in a word of 16 leave every second byte below 4. */
+static char *advise_on_bytes(const struct dump *dump)
+{
+	const unsigned int top = CCD_SAMPLE_MASK >> 8;
+	u8 used[2] = { };
+
+	for (size_t i = 0; i < dump->size; i++)
+		used[i % 2] |= dump->bytes[i];
+
+	if (dump->size >= 2 * LEAST_WORDS && (used[0] > top) != (used[1] > top))
+		return xasprintf("every second byte is below %u: if the words have 16 bits, give --layout %s",
+				 top + 1, layout_names[used[0] > top ? LAYOUT_LE16 : LAYOUT_BE16]);
+
+	return dump->format.binary ? advise_dense_layout(dump) : NULL;
+}
+
 static char *advise_on_words(const struct words *w, const struct dump *dump)
 {
 	const struct dump_format *f = &dump->format;
@@ -203,12 +227,18 @@ static char *advise_on_words(const struct words *w, const struct dump *dump)
 		return NULL;
 
 	advice = advise_wide_words(w, f);
-	if (advice || !(w->varying & ~((u32)CCD_SAMPLE_MASK << f->shift)))
+	if (advice || !ignores(f, w->varying))
 		return advice;
 
 	advice = advise_clock(w, f);
+	if (!advice && !w->unscaled && layout_word_bytes(f->layout) == 2 &&
+	    f->shift != CCD_MAX_SHIFT)
+		advice = xasprintf("its words are samples scaled to 16 bits: give --shift %u",
+				   CCD_MAX_SHIFT);
 	if (!advice)
-		advice = advise_position(w, f);
+		advice = advise_position(w->varying, f);
+	if (!advice)
+		advice = advise_position(w->varying & ~w->pulses, f);
 	if (!advice && f->binary)
 		advice = advise_dense_layout(dump);
 
@@ -228,7 +258,7 @@ char *dump_contradiction(const struct dump *dump)
 	if (f->clock)
 		return NULL;
 	if (!layout_has_spare_bits(f->layout))
-		return f->binary ? advise_dense_layout(dump) : NULL;
+		return advise_on_bytes(dump);
 
 	words = xcalloc(1, sizeof(*words));
 	gather_words(words, dump);

@@ -153,6 +153,9 @@ big-endian words|put(v, -2)
 big-endian words with a shift|put(v * 16, -2)
 samples at the top of the word|put(v * 64, 2)
 samples scaled to 16 bits|put(v * 64 + int(v / 16), 2)
+a shift above HD and VD|put(v * 4 + (x >= 2) + 2 * (y > 0), 2)
+samples at the top, with HD below|put(v * 64 + (x >= 2), 2)
+big-endian words with HD and VD|put(v + 1024 * (x >= 2) + 2048 * (y > 0), -2)
 a 12-bit receiver|put(v * 4, 2)
 32-bit words|put(v, 4)
 big-endian 32-bit words|put(v, -4)
@@ -161,6 +164,10 @@ END
 check "the advice is right for a needless shift" advised expected --shift 4
 EXPECTED=expected-8 check "the advice is right for eight bits" advised 8bit
 check "the advice is right for V4L2's packing" advised mipi10 --packed
+check "the advice is right for words taken for bytes" advised expected --layout 8bit
+check "the picture may begin after a long dark part" matches 'give --shift 2' "$(
+	{ head -c $((2 * WIDTH * 1000)) /dev/zero && dump 'put(v * 4, 2)'; } |
+		decode --size ${WIDTH}x1012 --code binary - out.raw 2>&1)"
 head -c $((WIDTH * HEIGHT)) 8bit >short
 check "a short file is told the layout that fits" refused 'exactly one frame with --layout 8bit' \
 	decode --code binary short out.raw
