@@ -43,12 +43,17 @@ static bool next_edge(struct dump *dump, u32 *fell)
 			return false;
 	} while ((before & f->clock) == active || (a->word & f->clock) != active);
 
-	/* An analyser that a pulse triggered has not recorded the time before it. */
+	/*
+	 * An analyser that a pulse triggered has not recorded the time before it. If only
+	 * VD is low, a line is under way, and it may be any line of that pulse.
+	 */
 	if (!a->edges++) {
-		a->sampled = ~0U;
+		a->assumed = (f->hd || f->vd) && !(before & (f->hd | f->vd));
+		a->sampled = a->assumed ? ~0U : before;
 		if (~before & (f->vd ? f->vd : f->hd))
-			note("%s begins with %s low, which is taken for the start of that pulse",
-			     dump->name, f->vd ? "VD" : "HD");
+			note("%s begins with %s low, %s", dump->name, f->vd ? "VD" : "HD",
+			     a->assumed ? "which is taken for the start of that pulse" :
+					  "inside a line, so that frame is left out");
 	}
 
 	a->unsteady += !!((before ^ a->word) >> f->shift & CCD_SAMPLE_MASK);
@@ -58,13 +63,20 @@ static bool next_edge(struct dump *dump, u32 *fell)
 	return true;
 }
 
-static noreturn void refuse_early_pulse(const struct dump *dump, const char *pulse)
+/* @pulse falls too soon. If @doubtful, the file began later than was assumed: start again. */
+static void early_pulse(struct dump *dump, const char *pulse, bool doubtful)
 {
 	const struct dump_format *f = &dump->format;
+	struct analyser *a = &dump->analyser;
 
-	die("%s: %s falls in frame %llu after %zu lines and %zu clocks, but --size is %ux%u",
-	    dump->name, pulse, dump->frames, dump->analyser.taken / f->width,
-	    dump->analyser.taken % f->width, f->width, f->height);
+	if (!doubtful)
+		die("%s: %s falls in frame %llu after %zu lines and %zu clocks, but --size is %ux%u",
+		    dump->name, pulse, dump->frames, a->taken / f->width, a->taken % f->width,
+		    f->width, f->height);
+
+	note("%s falls too soon for that, so the first %zu samples are left out", pulse, a->taken);
+	a->taken = 0;
+	a->assumed = false;
 }
 
 /*
@@ -89,8 +101,10 @@ bool analyser_read_frame(struct dump *dump)
 
 		if (fell & f->vd)
 			a->frame_due = true;
-		if (fell & f->hd && in_line)
-			refuse_early_pulse(dump, "HD");
+		if (fell & f->hd && in_line) {
+			early_pulse(dump, "HD", a->assumed && a->taken < f->width);
+			in_line = false;
+		}
 		if (f->hd && !in_line && !(fell & f->hd))
 			continue;
 		if (f->vd && !a->taken && !a->frame_due)
@@ -98,12 +112,13 @@ bool analyser_read_frame(struct dump *dump)
 
 		if (!f->hd || !in_line) {
 			if (a->frame_due && a->taken)
-				refuse_early_pulse(dump, "VD");
+				early_pulse(dump, "VD", a->assumed);
 			a->frame_due = false;
 		}
 
 		dump->samples[a->taken++] = htole16(a->sampled >> f->shift & CCD_SAMPLE_MASK);
 	}
+	a->assumed = false;
 
 	return true;
 }

@@ -46,6 +46,7 @@ struct dump_format {
  * @edges: how many edges there were
  * @unsteady: at how many of them the data changed
  * @frame_due: VD has fallen, and the frame begins with the next line
+ * @assumed: the file began in the pulses, and their start is taken to be there
  * @taken: samples of the current frame so far
  */
 struct analyser {
@@ -55,6 +56,7 @@ struct analyser {
 	u64 edges;
 	u64 unsteady;
 	bool frame_due;
+	bool assumed;
 	size_t taken;
 };
 

@@ -133,6 +133,18 @@ check "the falling edge, and ADCLK below the data" reads expected falling.bin --
 	--layout le32 --shift 1 --clock-bit 0 --clock-edge falling
 check "the edge at which the data changes gets a note" matches 'try --clock-edge rising' \
 	"$(decode "${sync[@]}" --clock-edge falling analyser.bin out.raw 2>&1)"
+
+# late FIRST: the analyser starts at that clock, with VD low for two lines and no blanking.
+late() {
+	dump '} '"$ANALYSER"' { if (NR > '"$1"') clock(v, x >= 2, y > 1)' | decode "${sync[@]}" "${@:2}" - -
+}
+check "a start at the fall of VD" cmp expected <(late 0 2>notes)
+for first in 1 $WIDTH $((WIDTH + 20)); do
+	check "a start $first clocks into VD's pulse loses that frame" cmp second <(late "$first" 2>notes)
+done
+check "also with lines to spare" cmp <(head -c $((2 * WIDTH * 3)) second) \
+	<(late $((WIDTH + 20)) --size ${WIDTH}x3 2>notes)
+
 head -c 3500 analyser.bin >cut.bin
 check "a cut last frame gets a note" matches 'samples of frame 1, which is left out' \
 	"$(decode "${sync[@]}" cut.bin out.raw 2>&1)"
