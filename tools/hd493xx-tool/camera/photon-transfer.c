@@ -36,11 +36,10 @@
  * @y: times y
  * @xx: times x squared
  * @xy: times x times y
- * @yy: times y squared
  */
 struct sums {
 	unsigned int count;
-	double w, x, y, xx, xy, yy;
+	double w, x, y, xx, xy;
 };
 
 static void sums_add(struct sums *s, double x, double y, double weight)
@@ -51,7 +50,6 @@ static void sums_add(struct sums *s, double x, double y, double weight)
 	s->y += weight * y;
 	s->xx += weight * x * x;
 	s->xy += weight * x * y;
-	s->yy += weight * y * y;
 }
 
 /* Points that all have the same x give a level line through their mean. */
@@ -104,6 +102,21 @@ static int by_signal(const void *a, const void *b)
 	return (point_signal(a) > point_signal(b)) - (point_signal(a) < point_signal(b));
 }
 
+/*
+ * Whether the search can end at point @i: the two points before the highest so far are
+ * lower, and it is no ripple among the saturated ones, which have little variance.
+ */
+static bool is_peak(const struct transfer *t, unsigned int i)
+{
+	double sum = 0;
+
+	for (const struct transfer_point *p = t->points; p < t->peak; p++)
+		sum += p->bright.variance;
+
+	return t->peak - t->points > i + 2 &&
+	       t->peak->bright.variance * (t->peak - t->points) > sum;
+}
+
 /* Put the points, of which there must be one, in order and find where they saturate. */
 void transfer_find_peak(struct transfer *t)
 {
@@ -114,10 +127,11 @@ void transfer_find_peak(struct transfer *t)
 		t->light_known &= !isnan(p->light);
 	qsort(t->points, t->count, sizeof(*p), t->light_known ? by_light : by_signal);
 
-	t->peak = t->points;
-	for (p = t->points; p < end; p++)
-		if (p->bright.variance > t->peak->bright.variance)
-			t->peak = p;
+	/* From the bright end, so that one noisy point on the way up is not taken for it. */
+	t->peak = end - 1;
+	for (unsigned int i = t->count; i-- && !is_peak(t, i); )
+		if (t->points[i].bright.variance >= t->peak->bright.variance)
+			t->peak = &t->points[i];
 
 	t->saturates = false;
 	for (p = t->peak; p < end; p++)
@@ -144,6 +158,7 @@ const struct transfer_point *transfer_half_way(const struct transfer *t)
 static void fit_gain(struct transfer *t)
 {
 	struct sums s = { };
+	double variance = 0;
 
 	for (const struct transfer_point *p = t->points; p <= t->peak; p++)
 		if (share_of_peak(t, p) <= GAIN_FIT_END)
@@ -158,7 +173,15 @@ static void fit_gain(struct transfer *t)
 	if (!(t->lsb_per_electron > 0))
 		die("the noise does not grow with the light: raise analogue_gain");
 
-	t->gain_uncertainty = sqrt(fmax(s.xx * s.yy / (s.xy * s.xy) - 1, 0) / (s.count - 1));
+	/* The scatter grows with the signal, so each point stands for its own error. */
+	for (const struct transfer_point *p = t->points; p <= t->peak; p++) {
+		double leverage = pow(point_signal(p), 2) / s.xx;
+		double residual = point_variance(p) - t->lsb_per_electron * point_signal(p);
+
+		if (share_of_peak(t, p) <= GAIN_FIT_END)
+			variance += leverage / (1 - leverage) * residual * residual / s.xx;
+	}
+	t->gain_uncertainty = sqrt(variance) / t->lsb_per_electron;
 }
 
 /* Dark current adds noise in step with the exposure, so go back to none. */

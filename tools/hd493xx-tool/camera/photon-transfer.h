@@ -53,7 +53,7 @@ struct line {
  * @points: its points
  * @count: how many
  * @light_known: all have an amount of light
- * @peak: the point with the most noise, at which saturation begins
+ * @peak: the last peak of the noise, at which saturation begins
  * @saturates: the noise falls after it, so it is more than the last one measured
  * @lsb_per_electron: the slope of variance over signal, which the standard calls K
  * @gain_uncertainty: its standard error, as a share, from the scatter of the points
