@@ -23,7 +23,8 @@
 #define SATURATED_SHARE		0.75
 #define PAST_SATURATION		1.1
 
-/* With the lens covered, the signal is less than this share of saturation. */
+/* A covered picture is near black. Dark current may add up to a share of saturation. */
+#define DARK_LSB		2
 #define DARK_SHARE		0.2
 
 /* The pixels of the channel in @area: a rectangle of every @step-th one. */
@@ -254,14 +255,29 @@ static void take_series(struct sweep *s)
 	s->series = take(s, transfer_half_way(&s->curve)->exposure, SERIES_PAIRS, SERIES_PAIRS);
 }
 
+/* A little signal that stays after a second try may be the CCD's own. */
+static void wait_for_darkness(struct sweep *s)
+{
+	const struct transfer_point *peak = s->curve.peak;
+	double signal;
+
+	wait_for("Cover the lens and press Enter.");
+
+	for (bool again = false; (signal = signal_at(s, peak->exposure)) > DARK_LSB; again = true) {
+		if (again && signal <= fmax(DARK_SHARE * point_signal(peak), LEAST_SIGNAL_LSB)) {
+			note("the dark frames are %.1f LSB above black: if light leaks in, the noise reads too high",
+			     signal);
+			return;
+		}
+		wait_for("The picture is not dark. Cover the lens and press Enter.");
+	}
+}
+
 static void take_dark_frames(struct sweep *s)
 {
 	struct transfer *t = &s->curve;
 
-	wait_for("Cover the lens and press Enter.");
-	while (signal_at(s, t->peak->exposure) >
-	       fmax(DARK_SHARE * point_signal(t->peak), LEAST_SIGNAL_LSB))
-		wait_for("The picture is not dark. Cover the lens and press Enter.");
+	wait_for_darkness(s);
 
 	for (struct transfer_point *p = t->points; p < t->points + t->count; p++) {
 		progress("measuring dark frame %td of %u", p - t->points + 1, t->count);

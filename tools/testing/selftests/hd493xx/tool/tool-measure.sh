@@ -46,7 +46,8 @@ finds_noise() {
 }
 
 # at_bench 'PERCENT[:TYPED]...' OPTION...: measure, and do what the tool asks. Each
-# word is a light, in percent of saturation. The lens is covered only at the second try.
+# word is a light, in percent of saturation. The lens is covered only at the second try,
+# and then lets $LEAK percent through.
 at_bench() {
 	local lights line light typed
 
@@ -63,8 +64,8 @@ at_bench() {
 			lights=("${lights[@]:1}")
 			;;
 		'Set the light to about half'*) light=50 ;;
-		'Cover the lens'*) light=100 ;;
-		'The picture is not dark'*) light=0 ;;
+		'Cover the lens'*) light=${LEAK:-100} ;;
+		'The picture is not dark'*) light=${LEAK:-0} ;;
 		*) echo "$line" >&5 && continue ;;
 		esac
 		echo $((SATURATING * light / 100)) >"$VCCD/light"
@@ -171,6 +172,10 @@ at_bench '10:10 20:20 42:40 60:60 80:80 92:92 110:110' --emva by-hand
 check "with them, a point that is off shows" within 10 3.8 linearity_error_max_percent
 check "one exposure has one dark pair, beside the longer set" same 2 \
 	"$(grep -c '^d' by-hand/EMVA*)"
+check "darkness gets no note" same 0 "$(grep -c 'dark frames are' said.txt)"
+LEAK=2 at_bench '10 30 50 92 110' --dark-frames --pairs 1
+check "a leak of 2% of 991 LSB does" between 18 22 \
+	"$(sed -n 's/.*dark frames are \([0-9.]*\) LSB.*/\1/p' said.txt)"
 check "no answer at all" refused 'no point was measured' transfer </dev/null
 
 use_camera 2
