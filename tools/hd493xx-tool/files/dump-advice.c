@@ -46,7 +46,7 @@ char *dump_size_advice(const struct dump *dump)
  * @word: the values of the first
  * @count: how many those are
  * @varying: the bits that are not the same in all
- * @pulses: those of them that may be HD, the same in each line, or VD, with one pulse
+ * @pulses: those of them that have one pulse, as VD, or the same one in each line, as HD
  * @used: the bits that are ever set in even columns, and in odd ones
  * @unscaled: a word does not repeat its top bits below the sample, as V4L2's 16 bits do
  */
@@ -63,7 +63,7 @@ static void gather_words(struct words *w, const struct dump *dump)
 {
 	const struct dump_format *f = &dump->format;
 	const unsigned int bytes = layout_word_bytes(f->layout);
-	u32 last = layout_word(f->layout, dump->bytes), twice = 0, thrice = 0, unlike_above = 0;
+	u32 last = layout_word(f->layout, dump->bytes), twice = 0, thrice = 0, unlike_hd = 0;
 
 	for (unsigned int y = 0; y < f->height; y++) {
 		for (unsigned int x = 0; x < f->width; x++) {
@@ -73,7 +73,7 @@ static void gather_words(struct words *w, const struct dump *dump)
 			if (w->count < ARRAY_SIZE(w->word))
 				w->word[w->count++] = word;
 			if (y)
-				unlike_above |= word ^ layout_word(f->layout, p - f->stride);
+				unlike_hd |= word ^ layout_word(f->layout, p - f->stride);
 
 			thrice |= twice & changed;
 			twice |= w->varying & changed;
@@ -82,9 +82,11 @@ static void gather_words(struct words *w, const struct dump *dump)
 			w->unscaled |= word % BIT(CCD_MAX_SHIFT) != word >> CCD_SAMPLE_BITS;
 			last = word;
 		}
+		if (!y)
+			unlike_hd = thrice;
 	}
 
-	w->pulses = w->varying & ~(unlike_above & thrice);
+	w->pulses = w->varying & ~(unlike_hd & thrice);
 }
 
 /* Every second 16-bit word is 0, as the spare half of a 32-bit word is. */

@@ -202,7 +202,7 @@ with bzip2|BZh91AY&SY
 give --offset 22|META samplerate: 1000\n
 END
 check "and that offset is right" reads expected in --code binary --offset 22
-check "refused: gzip's output" refused 'with gzip: unpack' decode --code binary <(gzip <expected) -
+check "refused: gzip's output" refused 'gzip.*unpack' decode --code binary <(gzip <expected) -
 dump 'if (NR == 1) print "Id,Time [\302\265s],Items"; printf "%d,0.5,%03X\r\n", NR, v' >table.csv
 for file in table.csv samples; do
 	check "refused: the text of $file" refused 'is text' decode --code binary $file out.raw
