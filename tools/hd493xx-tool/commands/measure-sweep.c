@@ -265,8 +265,8 @@ static void wait_for_darkness(struct sweep *s)
 
 	for (bool again = false; (signal = signal_at(s, peak->exposure)) > DARK_LSB; again = true) {
 		if (again && signal <= fmax(DARK_SHARE * point_signal(peak), LEAST_SIGNAL_LSB)) {
-			note("the dark frames are %.1f LSB above black: if light leaks in, the noise reads too high",
-			     signal);
+			note("the dark frames are %.1f LSB above black.\n"
+			     "If light leaks in, the read noise comes out too high.", signal);
 			return;
 		}
 		wait_for("The picture is not dark. Cover the lens and press Enter.");

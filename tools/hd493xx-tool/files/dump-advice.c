@@ -213,8 +213,9 @@ static char *advise_on_bytes(const struct dump *dump)
 	for (size_t i = 0; i < dump->size; i++)
 		used[i % 2] |= dump->bytes[i];
 
-	if (dump->size >= 2 * LEAST_WORDS && (used[0] > top) != (used[1] > top))
-		return xasprintf("every second byte is below %u: if the words have 16 bits, give --layout %s",
+	if (dump->size >= 2 * LEAST_WORDS && min(used[0], used[1]) <= top &&
+	    max(used[0], used[1]) > top)
+		return xasprintf("every second byte is below %u, as in 16 bits: give --layout %s",
 				 top + 1, layout_names[used[0] > top ? LAYOUT_LE16 : LAYOUT_BE16]);
 
 	return dump->format.binary ? advise_dense_layout(dump) : NULL;

@@ -70,7 +70,7 @@ static void early_pulse(struct dump *dump, const char *pulse, bool doubtful)
 	struct analyser *a = &dump->analyser;
 
 	if (!doubtful)
-		die("%s: %s falls in frame %llu after %zu lines and %zu clocks, but --size is %ux%u",
+		die("%s: %s falls in frame %llu after %zu lines and %zu clocks; --size is %ux%u",
 		    dump->name, pulse, dump->frames, a->taken / f->width, a->taken % f->width,
 		    f->width, f->height);
 

@@ -78,7 +78,10 @@ static const struct sample {
 		  "0,S,MOSI: R (0x52);  MISO: 0\n1,S,MOSI: h09\n"),
 	TRACE("", "Id,Time[ns],0:SPI: MOSI transfer\n1,0,09\n2,9,52 F8\n"),
 	TRACE("", "0-9 SPI: MISO data: 00\n0-9 SPI: MOSI transfer: 52 09\n"),
-	TRACE("", "spi-1: 09\nspi-1: 52 09\nspi-1: 02 40\n"),
+	TRACE("", "00000000: 5209 0240  R..@\nwait 2 ms\nRX: 00 00\n"),
+	TRACE("", " a-1 [000] 1.5: b: c\nspi_set_cs: spi0.0 activate\nCPU:0 [LOST 1 EVENTS]\n"
+		  "spi_transfer_start: spi0.0 1 len=2 tx=[52-09] rx=[]\n"),
+	TRACE("", "spi-1: 09\nspi-1:\nspi-1: 52 09\nspi-1: 02 40\n"),
 	TRACE("", BITS BITS "spi-1: 52\n" BITS BITS "spi-1: 09\nspi-1: 52 09\n"),
 	TRACE("--word-bits 16", "spi_set_cs: spi0.0 activate\nspi_message_start: spi0.0 1\n"
 				"spi_transfer_start: spi0.0 1 len=2 tx=[09-52] rx=[]\n"),

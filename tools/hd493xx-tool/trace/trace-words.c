@@ -270,7 +270,7 @@ void trace_choose_radix(struct trace *t)
 		left = BIT(RADIX_BINARY);
 	} else if (left & BIT(RADIX_DECIMAL) && w->saleae && w->most_digits > 1) {
 		if (left & BIT(RADIX_HEX) && like_hex)
-			note("%s is taken as decimal, as Logic writes 0x before hex: else give --radix",
+			note("%s is taken as decimal, as Logic marks hex: else give --radix",
 			     t->text->name);
 		left = BIT(RADIX_DECIMAL);
 	} else if (left == BIT(RADIX_DECIMAL) && like_hex) {
