@@ -17,6 +17,7 @@
 
 #define SEPARATORS	BLANKS ",;:-[]{}\""
 #define OFFSET_DIGITS	8
+#define LEAST_OFFSET_DIGITS 6
 #define MAX_XXD_BYTES	256
 
 /* Whether @line has one of @labels, and no other label before any column of text. */
@@ -118,6 +119,18 @@ static char *find_bytes(char *line, bool *continued)
 	return label_end ? label_end + 1 : line;
 }
 
+/* Whether @line is the first of a dump by od or hexdump: a long zero, then shorter words. */
+static bool begins_with_offset(char *line)
+{
+	size_t zeros, next;
+
+	line = skip_blanks(line);
+	zeros = strspn(line, "0");
+	next = hex_digits(skip_blanks(line + zeros));
+
+	return zeros >= LEAST_OFFSET_DIGITS && isblank(line[zeros]) && next && next < zeros;
+}
+
 /* A line has one byte or whole frames: anything else would shift all that follows. */
 static void hex_read(struct trace *t)
 {
@@ -127,6 +140,9 @@ static void hex_read(struct trace *t)
 	while ((line = text_line(t->text))) {
 		unsigned long before = t->counts.whole * t->frame_bytes + t->frame.count, count;
 		bool continued;
+
+		if (!total && begins_with_offset(line))
+			text_die(t->text, "this begins with an offset: dump the bytes with xxd");
 
 		line = find_bytes(line, &continued);
 		while ((word = next_word(&line, SEPARATORS)))

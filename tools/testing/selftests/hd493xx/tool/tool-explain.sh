@@ -138,7 +138,8 @@ check "refused: a trace of two devices" refused 'line 3: .*spi0.1, the first for
 check "refused: a cut frame" refused 'line 2: 3 bytes after 2' \
 	hd493xx-tool explain --chip hd49340 --file <(printf '52 09\n52 09 00\n00')
 check "refused: a byte left over" refused 'has 1 bytes' hd493xx-tool explain --chip hd49340 52
-
+check "refused: od's offsets, which would pass for frames" refused 'line 1: .*offset.*xxd' \
+	hd493xx-tool explain --chip hd49335 --file <(printf '\x09\x90\x4f' | od -A x -t x1)
 
 # 0x904A and 0x0240 leave bit 0 first, as the bytes 52 09 and 02 40.
 while IFS='|' read -r writer first second options; do
