@@ -2,9 +2,9 @@
 /*
  * Gain and exposure again, under the controls that programs for webcams use.
  *
- * They share their originals' cluster. Setting the value that one shows changes
- * nothing, and where a call changes both, the original wins. So a program can write
- * back every control, and loses neither its change nor anything to the coarser unit.
+ * They share their originals' cluster, and setting the value that one shows changes
+ * nothing. So a program that writes both of a pair back loses neither a change to
+ * one of them, nor anything to the coarser unit.
  * They are not volatile, because INDI never sets a volatile control.
  */
 
@@ -35,14 +35,22 @@ void hd493xx_aliases_try(struct hd493xx *afe)
 	struct v4l2_ctrl *exposure = afe->ctrls[HD493XX_EXPOSURE];
 	struct v4l2_ctrl *gain = afe->ctrls[HD493XX_GAIN];
 	struct hd493xx_aliases *aliases = &afe->aliases;
+	s32 units;
 
 	if (hd493xx_changes(gain))
 		aliases->gain->val = gain->val;
 	else
 		gain->val = aliases->gain->val;
 
-	if (exposure && (hd493xx_changes(exposure) || !hd493xx_changes(aliases->exposure)))
-		aliases->exposure->val = hd493xx_lines_to_units(&afe->board, exposure->val);
+	if (!exposure)
+		return;
+
+	/* Of two new exposures the longer holds: the core cuts the original to the old frame. */
+	units = hd493xx_lines_to_units(&afe->board, exposure->val);
+	if (!hd493xx_changes(aliases->exposure))
+		aliases->exposure->val = units;
+	else if (hd493xx_changes(exposure))
+		aliases->exposure->val = max(aliases->exposure->val, units);
 }
 
 /*

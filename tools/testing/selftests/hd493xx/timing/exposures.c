@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * Usage: exposures first WAITS-US EXTRA-LINES LINES...
- *        exposures delay|limit|aliases
+ *        exposures delay|limit|aliases|restore
  *        exposures changes COUNT SEED
  *
  * Free-running frames have the exposure, the gain and the length that were set.
@@ -139,6 +139,30 @@ static void test_aliases(void)
 	}
 }
 
+/* One call brings back an exposure that the present frame is too short for. */
+static void test_restore(void)
+{
+	for (int blanking_first = 0; blanking_first < 2; blanking_first++) {
+		const struct v4l2_ext_control blanking = {
+			.id = V4L2_CID_VBLANK, .value = 250000 - t.meter.raster_lines
+		};
+		struct v4l2_ext_control saved[] = {
+			blanking,
+			{ .id = V4L2_CID_EXPOSURE, .value = 250000 },
+			{ .id = V4L2_CID_EXPOSURE_ABSOLUTE, .value = 50000 },
+			blanking,
+		};
+		struct v4l2_ext_controls controls = {
+			.count = 3, .controls = saved + !blanking_first
+		};
+
+		timing_expose(&t, 100);
+		EXPECT_EQ(t.frame_lines, meter_query(&t.meter, V4L2_CID_EXPOSURE).maximum);
+		MUST(camera_ioctl(&t.meter.cam, VIDIOC_S_EXT_CTRLS, &controls));
+		EXPECT_EQ(250000, meter_control(&t.meter, V4L2_CID_EXPOSURE));
+	}
+}
+
 static void note_state(void)
 {
 	EXPECT(num_states < MAX_STATES);
@@ -230,6 +254,7 @@ int main(int argc, char **argv)
 		{ "delay", test_delay },
 		{ "limit", test_limit },
 		{ "aliases", test_aliases },
+		{ "restore", test_restore },
 		{ "changes", test_changes },
 		{ }
 	};

@@ -138,7 +138,9 @@ ctl -c gain=77
 check "gain is the analogue gain" shows analogue_gain=77 gain=77
 check "saved controls come back exactly" restores vertical_blanking=9944 exposure=7777 gain=33
 ctl -c $RESET
-check "writing all controls back keeps a change to any one" exposures aliases
+check "and a long exposure comes back in one call" exposures restore
+ctl -c $RESET
+check "writing gains and exposures back keeps a change to any one" exposures aliases
 ctl -c gain=18
 
 check "framerate=5/1 gives frames of 10,000 lines" \
@@ -169,7 +171,7 @@ check "the camera works afterwards" capture
 
 use_camera 1
 check "saved controls come back exactly with the built-in generator" restores exposure=401 gain=33
-check "and writing all back keeps a change" exposures aliases
+check "and writing them back keeps a change" exposures aliases
 
 # The amplifier's 200 LSB fade by a factor of e in 256 lines, from a black of 32. The
 # picture begins 104 lines after VD.
