@@ -549,4 +549,4 @@ static gboolean plugin_init(GstPlugin *plugin)
 }
 
 GST_PLUGIN_DEFINE(GST_VERSION_MAJOR, GST_VERSION_MINOR, hd493xx, "Renesas HD493xx CCD front ends",
-		  plugin_init, "0.1.0", "GPL", PACKAGE, "Unknown package origin")
+		  plugin_init, "0.2.0", "GPL", PACKAGE, "Unknown package origin")

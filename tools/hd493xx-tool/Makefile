@@ -2,7 +2,7 @@
 #
 # make [O=DIR] [CC=...] [PKG_CONFIG=...] [all | install | uninstall | clean]
 
-VERSION := 0.1.0
+VERSION := 0.2.0
 
 O ?= ../../build/tools
 PREFIX ?= /usr/local
@@ -34,8 +34,11 @@ TOOL_CFLAGS := -std=gnu11 -Wall -Wextra -Wmissing-prototypes -Wshadow \
 TOOL_LIBS := $(shell $(PKG_CONFIG) --libs $(MODULES)) -lm
 endif
 
+# Not "obj", where version 0.1.0 left dependency files that name sources which have moved.
+OBJ := $(O)/tool-obj
+
 SRCS := main.c $(filter-out fuzz/%,$(wildcard */*.c)) $(notdir $(DECODER_SRCS) $(CHIP_SRCS))
-OBJS := $(SRCS:%.c=$(O)/obj/%.o)
+OBJS := $(SRCS:%.c=$(OBJ)/%.o)
 vpath %.c $(sort $(dir $(DECODER_SRCS) $(CHIP_SRCS)))
 
 BINDIR := $(DESTDIR)$(PREFIX)/bin
@@ -50,12 +53,12 @@ $(O)/hd493xx-tool: $(OBJS)
 
 # For the selftests, which set CFLAGS to bring in the sanitizers.
 FUZZERS := $(O)/fuzz $(O)/fuzz-decode
-$(FUZZERS): $(O)/%: $(O)/obj/fuzz/%.o $(filter-out %/main.o,$(OBJS))
+$(FUZZERS): $(O)/%: $(OBJ)/fuzz/%.o $(filter-out %/main.o,$(OBJS))
 
 $(O)/hd493xx-tool $(FUZZERS):
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(TOOL_LIBS)
 
-$(O)/obj/%.o: %.c Makefile
+$(OBJ)/%.o: %.c Makefile
 	@mkdir -p $(@D)
 	$(CC) $(TOOL_CFLAGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
 
@@ -68,6 +71,6 @@ uninstall:
 	rm -f $(BINDIR)/hd493xx-tool $(MANDIR)/hd493xx-tool.1 $(COMPLETIONDIR)/hd493xx-tool
 
 clean:
-	rm -rf $(O)/obj $(O)/hd493xx-tool $(FUZZERS)
+	rm -rf $(OBJ) $(O)/hd493xx-tool $(FUZZERS)
 
--include $(wildcard $(OBJS:.o=.d) $(O)/obj/fuzz/*.d)
+-include $(wildcard $(OBJS:.o=.d) $(OBJ)/fuzz/*.d)

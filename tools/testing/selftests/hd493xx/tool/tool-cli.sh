@@ -23,7 +23,15 @@ offers_all() {
 	completes "$(hd493xx-tool "${@:2}" "$1" '?' 2>&1 | sed 's/.* one of //; s/,//g')" "$2" "$1" ''
 }
 
+# What version 0.1.0 left in its build folder
+builds_over_old() {
+	mkdir -p old/obj &&
+		echo "$PWD/old/obj/ccd-decode.o: ../../drivers/moved/ccd-decode.c" >old/obj/ccd-decode.d &&
+		make -n -C "$TOP/tools/hd493xx-tool" "O=$PWD/old" >/dev/null
+}
+
 check "the tool builds" build_tool || finish
+check "and an older version's build is not in its way" builds_over_old
 
 check "--version gives the packages' version" \
 	same "hd493xx-tool $(sed -n '1s/.*(\(.*\)).*/\1/p' "$TOP/tools/packaging/debian/changelog")" \

@@ -15,7 +15,7 @@ build_fit() {
 
 	cc -o fit -I "$tool" -I "$TOP/tools/userspace/include" -x c - -x none \
 		-I "$TOP/drivers/media/platform/ccd-capture/decode" \
-		"$BUILT"/obj/{camera/photon-transfer,common/util}.o -lm <<'END'
+		"$BUILT"/tool-obj/{camera/photon-transfer,common/util}.o -lm <<'END'
 #include "camera/photon-transfer.h"
 
 int main(void)
