@@ -15,7 +15,7 @@
  * @bad: bad transfers since the last good one
  * @stalled: the watchdog has expired since the last good frame
  * @synced: the sensor has announced a frame since then
- * @owed: it has announced one since a transfer last ended, or the watchdog expired
+ * @owed: it has announced one, and since then no transfer has ended and no time-out come
  * @unanswered: frames announced since a transfer ended, or the channel was armed
  * @stuck_after: how many of those it takes to call the engine stuck
  * @losses: how often frames were lost since the last long run of good ones

@@ -250,18 +250,24 @@ int ccd_sensor_set_interval(const struct ccd_sensor *sensor,
 				clamp_t(u64, lines, raw.lines, S32_MAX) - raw.lines);
 }
 
+/* The frame time that the sensor is set to, or 0 if it does not say. */
+u64 ccd_sensor_interval_ns(const struct ccd_sensor *sensor, const struct ccd_source *source)
+{
+	struct v4l2_fract interval;
+
+	if (ccd_sensor_interval(sensor, source, &interval))
+		return 0;
+
+	return mul_u64_u32_div(interval.numerator, NSEC_PER_SEC, interval.denominator);
+}
+
 /* The times that the sensor's controls give at present. */
 struct ccd_timing ccd_sensor_timing(const struct ccd_sensor *sensor,
 				    const struct ccd_source *source)
 {
 	unsigned int lines = source->height - source->picture.top;
-	struct ccd_timing timing = { };
-	struct v4l2_fract interval;
+	struct ccd_timing timing = { .interval = ccd_sensor_interval_ns(sensor, source) };
 	struct ccd_raw_timing raw;
-
-	if (!ccd_sensor_interval(sensor, source, &interval))
-		timing.interval = mul_u64_u32_div(interval.numerator, NSEC_PER_SEC,
-						  interval.denominator);
 
 	if (!ccd_sensor_raw_timing(sensor, source, &raw)) {
 		timing.line_ps = mul_u64_u64_div_u64(raw.line, PSEC_PER_SEC, raw.hz);

@@ -34,6 +34,7 @@ int ccd_sensor_interval_range(const struct ccd_sensor *sensor,
 int ccd_sensor_set_interval(const struct ccd_sensor *sensor,
 			    const struct ccd_source *source,
 			    const struct v4l2_fract *interval);
+u64 ccd_sensor_interval_ns(const struct ccd_sensor *sensor, const struct ccd_source *source);
 struct ccd_timing ccd_sensor_timing(const struct ccd_sensor *sensor,
 				    const struct ccd_source *source);
 struct ccd_coding ccd_sensor_coding(const struct ccd_sensor *sensor);

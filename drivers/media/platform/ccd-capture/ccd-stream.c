@@ -283,7 +283,7 @@ static void ccd_stream_watchdog(struct work_struct *work)
 /* If the sensor does not tell of a new frame time, only its controls show that. */
 static void ccd_stream_follow_interval(struct ccd_stream *stream)
 {
-	u64 interval = ccd_sensor_timing(stream->sensor, stream->source).interval;
+	u64 interval = ccd_sensor_interval_ns(stream->sensor, stream->source);
 
 	spin_lock_irq(&stream->lock);
 	ccd_counter_follow(&stream->counter, interval);
