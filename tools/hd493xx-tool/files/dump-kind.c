@@ -7,6 +7,7 @@
 #include <string.h>
 
 #include "common/util.h"
+#include "files/cells.h"
 #include "files/dump.h"
 
 #define BYTE_ORDER_MARK	"\xef\xbb\xbf"
@@ -63,10 +64,8 @@ void dump_refuse_other_kinds(const struct dump *dump, const u8 *head, size_t siz
 		{ "\x04\x22\x4d\x18*", "compressed with lz4", UNPACK_REMEDY },
 	};
 	char *text = allocated(strndup((const char *)head, size));
-	const char *name = dump->name, *start = text;
+	const char *name = dump->name, *start = after_prefix(text, BYTE_ORDER_MARK) ?: text;
 
-	if (!strncmp(start, BYTE_ORDER_MARK, strlen(BYTE_ORDER_MARK)))
-		start += strlen(BYTE_ORDER_MARK);
 	start += strspn(start, "\r\n");
 
 	for (size_t i = 0; i < ARRAY_SIZE(kinds); i++)
@@ -78,11 +77,12 @@ void dump_refuse_other_kinds(const struct dump *dump, const u8 *head, size_t siz
 		die("%s begins with a line of text from sigrok-cli: give --offset %zu", name,
 		    strcspn(text, "\n") + 1);
 
-	/* In eight bits, a dim picture can be any text. */
-	if (is_text(text, size) && dump->format.layout == LAYOUT_8BIT)
+	if (is_text(text, size)) {
+		/* In eight bits, a dim picture can be any text. */
+		if (dump->format.layout != LAYOUT_8BIT)
+			die("%s is text, not a binary dump: " EXPORT_REMEDY, name);
 		note("%s looks like text: if it is a table, " EXPORT_REMEDY, name);
-	else if (is_text(text, size))
-		die("%s is text, not a binary dump: " EXPORT_REMEDY, name);
+	}
 
 	free(text);
 }
