@@ -14,6 +14,8 @@
 
 enum kind { SPI, TRIGGER, RESET, CLOCK, SKIP, END };
 
+static const char *const kind_names[] = { "spi", "trigger", "reset", "clock", "skip", "end" };
+
 struct event {
 	long long at;
 	enum kind kind;
@@ -60,22 +62,22 @@ static bool parse_event(struct event *event, const char *line)
 	*event = (struct event){ .at = ns / step_ns };
 	line += used;
 
-	if (!strcmp(word, "spi")) {
-		event->kind = SPI;
+	while (strcmp(word, kind_names[event->kind]))
+		if (event->kind++ == END)
+			return false;
+
+	switch (event->kind) {
+	case SPI:
 		return parse_bits(event, line);
-	}
-	if (!strcmp(word, "trigger") || !strcmp(word, "reset") || !strcmp(word, "clock")) {
-		event->kind = *word == 't' ? TRIGGER : *word == 'r' ? RESET : CLOCK;
+	case SKIP:
+		return sscanf(line, "%u %u", &event->lines, &event->line_clocks) == 2;
+	case END:
+		return true;
+	default:
 		line += strspn(line, " \t");
 		event->level = *line == '1';
 		return *line == '0' || *line == '1';
 	}
-	if (!strcmp(word, "skip")) {
-		event->kind = SKIP;
-		return sscanf(line, "%u %u", &event->lines, &event->line_clocks) == 2;
-	}
-	event->kind = END;
-	return !strcmp(word, "end");
 }
 
 void script_open(const char *path, double sck_hz)
@@ -96,7 +98,7 @@ void script_open(const char *path, double sck_hz)
 		if (!events)
 			die("out of memory");
 		if (!parse_event(&events[count], line))
-			die("%s:%d: expected a time in ns, then one of the events in --help",
+			die("%s:%d: expected a time and spi, trigger, reset, clock, skip or end",
 			    path, number);
 		if (count && events[count].at < events[count - 1].at)
 			die("%s:%d: the time goes backwards", path, number);
