@@ -35,6 +35,7 @@ chips=(HD49340 HD49335)
 for camera in 0 1; do
 	use_camera $camera
 	chip=${chips[camera]}
+	references=$(</sys/module/hd493xx/refcnt)
 	check "$chip tries a format on the receiver's own, blank state" \
 		same 400x56 "$(<"/sys/bus/platform/devices/capture-$camera/size")"
 	check "$chip starts without a media device" starts
@@ -43,6 +44,8 @@ for camera in 0 1; do
 	check "$chip is not started again by a sleep" stays_off_after_sleep
 	check "$chip starts when the receiver is back" starts_when_back
 	check "$chip stops" stops
+	check "and its module has as many references as before" \
+		same "$references" "$(</sys/module/hd493xx/refcnt)"
 done
 
 use_camera 2
