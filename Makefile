@@ -72,7 +72,7 @@ help:
 	@echo 'make test [KERNELS="lts latest debug"] [TESTS="NAME[:BOARD]|FOLDER..."]'
 	@echo 'make test-all              all tiers of tests, on three kernels and two architectures'
 	@echo 'make test-packaging        every kernel and architecture, and every way of installing'
-	@echo 'make test-install          the slow forms: guests compile every file, and a whole kernel is linked'
+	@echo 'make test-install          three tests of installing, which compile every file and link a whole kernel'
 	@echo 'make lint                  checkpatch, sparse, shellcheck, dt-schema, Verilator and Sphinx'
 	@echo 'make fpga                  build/fpga: synthesis and timing of the FPGA logic'
 	@echo 'make bench                 the speed of the decoder and the bridge'
